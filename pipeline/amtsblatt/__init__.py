@@ -1,0 +1,1 @@
+"""Validated tariff data from German official gazettes and utilities' price sheets."""

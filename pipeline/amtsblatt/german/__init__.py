@@ -1,0 +1,1 @@
+"""German amounts, units, dates and bands, and the vocabulary of the trade."""

@@ -1,0 +1,1 @@
+"""Typed records shared by the stages. No I/O."""
