@@ -1,0 +1,1 @@
+"""PDF pages to blocks, from the geometry of their characters."""
