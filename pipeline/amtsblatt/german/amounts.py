@@ -1,0 +1,111 @@
+"""Finds money amounts in their German spellings."""
+
+import re
+from decimal import Decimal
+from typing import Literal, NamedTuple
+
+Currency = Literal["EUR", "ct"]
+
+CURRENCY = (
+    r"(?:€|(?<![a-zäöü])(?:euro-?cents?|euro?s?|cents?|ct\.?)(?![a-zäöü])|(?<=\d)eur(?:o|\b))"
+)
+
+_NUMBER = re.compile(
+    r"""
+    (?<!\d)(?<!\d[.,])
+    (?P<whole> \d{1,3}(?:\.\d{3}){1,3}(?!\d) | \d{1,2}\ \d{3}(?=,[\d-]) | \d{1,9}(?!\d) )
+    (?: ,(?P<decimals>\d{1,6})(?!\d)
+      | (?P<dash>[,.]\ ?[-–—]{1,2})(?!\d)
+      | \.(?P<point>\d{1,2}|\d{4})(?![\d]|\.\d) )?
+    """,
+    re.VERBOSE,
+)
+_CURRENCY_AFTER = re.compile(rf"[*¹²³⁴⁵⁾]{{0,3}} ?({CURRENCY})", re.IGNORECASE)
+_CURRENCY_BEFORE = re.compile(rf"({CURRENCY}) ?-?$", re.IGNORECASE)
+_NUMBER_NEXT = re.compile(r" ?\d")
+_MINUS = re.compile(r"(?:^|[^\d\w)] |[a-zäöü:] |[(\t\n]|[€h] )[-–]$", re.IGNORECASE)
+# What follows a measure, a date or a reference, and never a price.
+_NOT_MONEY = re.compile(
+    r"""[.,:]\d | \ ?(?: % | ‰ | ° | ["″“] | [x×]\ ?\d
+      | (?: k?wh? | mwh? | kva | kv | [ckm]?m[²³23]? | cbm | qm | k?g | t | l | m?bar | uhr | prozent
+          | v\.\ ?h | mio | mrd | millionen | meter | liter | zoll | std | h | fach )(?![a-zäöü]) )""",
+    re.VERBOSE | re.IGNORECASE,
+)
+# What stands before a size or an ordinal: "DN 50 108,52" is not 50 108,52.
+_SIZE_BEFORE = re.compile(
+    r"(?:\b(?:dn|da|d|qn|qp|q ?[3₃]|g|nr|ziff|ziffer|abs|bis|typ|pos)\.?|stufe|zone|gruppe|tarif|größe"
+    r"|klasse|anlage|modul|[=§/])[ =:-]{0,3}$",
+    re.IGNORECASE,
+)
+
+
+class Amount(NamedTuple):
+    """`start` and `end` enclose the number; `left` and `right` take in its currency."""
+
+    start: int
+    end: int
+    value: Decimal
+    currency: Currency | None
+    left: int
+    right: int
+
+
+def currency_of(word: str) -> Currency:
+    return "ct" if "c" in word.lower() else "EUR"
+
+
+def parse_number(text: str) -> Decimal:
+    """A number with points or spaces between thousands and a decimal comma."""
+    return Decimal(re.sub(r"[. ]", "", text).replace(",", "."))
+
+
+def _is_year(whole: str) -> bool:
+    return len(whole) == 4 and 1990 < int(whole) < 2050 and whole != "2000"
+
+
+def find_amounts(text: str) -> list[Amount]:
+    """The numbers that have a currency, and the bare ones with a decimal comma."""
+    amounts: list[Amount] = []
+    position = 0
+    while match := _NUMBER.search(text, position):
+        start, end = match.span()
+        taken = amounts[-1].right if amounts else 0
+        before = text[max(start - 16, taken) : start]
+        whole = match["whole"]
+        if " " in whole and _SIZE_BEFORE.search(before):
+            position = start + whole.index(" ")
+            continue
+        position = end
+        prefix, suffix = _CURRENCY_BEFORE.search(before), _CURRENCY_AFTER.match(text, end)
+        if prefix and suffix and _NUMBER_NEXT.match(text, suffix.end()):
+            suffix = None
+        if not suffix and _NOT_MONEY.match(text, end):
+            continue
+        if not (match["decimals"] or match["dash"]):
+            is_label = before[-1:].isalpha() and not prefix
+            is_ordinal = not suffix and text[end : end + 1] in (".", ")") and end + 1 < len(text)
+            if not (prefix or suffix) or is_label or _is_year(whole):
+                continue
+            if (is_ordinal and int(parse_number(whole)) < 10) or (
+                _SIZE_BEFORE.search(before) and "/" in text[end : end + 8] and not match["point"]
+            ):
+                continue
+        elif not (prefix or suffix) and len(match["decimals"] or "00") == 1:
+            if _SIZE_BEFORE.search(before):
+                continue
+        decimals = match["decimals"] or match["point"] or ("00" if match["dash"] else "")
+        value = parse_number(f"{whole},{decimals}" if decimals else whole)
+        if _MINUS.search(text[max(start - 4, 0) : start]):
+            value, start = -value, start - 1
+        word = suffix or prefix
+        amounts.append(
+            Amount(
+                start,
+                end,
+                value,
+                currency_of(word[1]) if word else None,
+                min(start, match.start() - len(prefix[0])) if prefix and not suffix else start,
+                suffix.end() if suffix else end,
+            )
+        )
+    return amounts

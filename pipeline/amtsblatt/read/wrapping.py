@@ -1,0 +1,47 @@
+"""Tells a line that goes on in the next from one that ends."""
+
+import re
+
+from amtsblatt.german.amounts import find_amounts
+
+FULL_LINE = 58
+_ROW_TAIL = 14
+
+_OPEN_END = re.compile(
+    r"(?:,|\b(?:und|oder|bzw\.|sowie|der|die|das|des|dem|den|ein(?:e[mnrs]?)?|für|mit|nach|zur"
+    r"|zum|im|in|bei|beim|vom|durch|gemäß|gem\.|je|pro))$",
+    re.IGNORECASE,
+)
+_SENTENCE_WORD = re.compile(
+    r"\b(?:die|der|das|des|dem|den|ein\w{0,2}|ist|sind|wird|werden|wir|sich|nicht|nach|von)\b",
+    re.IGNORECASE,
+)
+_CONJUNCTION = re.compile(r"(?:und|oder|bzw|sowie|u)\b", re.IGNORECASE)
+_OWN_LINE = re.compile(
+    r"[*¹²³⁴⁵⁶⁷⁸⁹]|\d{1,2}(?:\.\d{1,2})*[.)]?$|\d{1,2}(?:\.\d{1,2})+\.? |§ ?\d+$"
+)
+
+
+def is_hyphenated(before: str, after: str) -> bool:
+    """Whether a word is cut between the two. "Grund- / und Ersatz…" is not."""
+    if before[-1:] != "-" or not before[-2:-1].isalpha() or _CONJUNCTION.match(after):
+        return False
+    return after[:1].islower() or (before[-5:].isupper() and after[:3].isupper())
+
+
+def _ends_in_amount(line: str) -> bool:
+    amounts = find_amounts(line[-60:])
+    tail = line[-60:][amounts[-1].right :] if amounts else ""
+    return bool(amounts) and len(tail) <= _ROW_TAIL and not tail.endswith((".", ","))
+
+
+def continues(before: str, after: str) -> bool:
+    """Whether `after` carries on the sentence or the label of `before`."""
+    if is_hyphenated(before, after):
+        return True
+    if not after or _OWN_LINE.match(after) or _ends_in_amount(before):
+        return False
+    if _OPEN_END.search(before[-12:]) or before.count("(") > before.count(")"):
+        return True
+    is_sentence = len(before) >= FULL_LINE and len(_SENTENCE_WORD.findall(before[-200:])) >= 2
+    return is_sentence and not before.endswith((".", ":", "!", "?")) and not _ends_in_amount(after)
