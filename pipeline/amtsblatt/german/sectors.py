@@ -1,0 +1,49 @@
+"""The sectors that a text names."""
+
+import re
+from collections.abc import Collection
+from typing import cast
+
+from amtsblatt.german.lexicon import lexicon
+from amtsblatt.model.values import Sector
+
+_TRADE = r"(?:\w{0,12}(?:strom|gas|wasser|wärme|energie|elektrizitäts|entwässerungs)|trink)"
+_TRADES = rf"\b(?:{_TRADE}\w{{0,14}}-?(?:,\s?|\s(?:und|u\.|&)\s|\s?/\s?|\s|(?<=-))){{0,3}}{_TRADE}"
+_NAME_BREAK = r"(?:de[rsnm]|die|von|vom|durch|bei|für|im|in|\w{0,12}werke?)\s"
+# "Gas- und Wasserwerk" and "Wärmeversorgung Nord GmbH" say who charges, not what for.
+_COMPANY = re.compile(
+    rf"""{_TRADES}\w{{0,16}}?-?(?:werk(?:e[ns]?|s)?|verband(?:e?s)?|gesellschaft|betriebe?)\b
+    | {_TRADES}\w{{0,14}}\s(?:(?!{_NAME_BREAK})[\w.-]{{1,30}}\s){{0,2}}
+      (?:GmbH|AG|eG|AöR)\b
+    | \b(?:\w{{0,8}}verband|eigenbetrieb)(?:e?s)?\s(?:(?:zur|für)\s)?{_TRADES}\w*
+    """,
+    re.VERBOSE | re.IGNORECASE,
+)
+_COMPANY_SIGN = re.compile(r"werk|verband|gesellschaft|betrieb|gmbh|\b(?:ag|eg|aör)\b", re.I)
+
+# A wastewater fee is measured by the water meter, and a heat price follows the price of fuels.
+_MERE_MEASURES: dict[Sector, tuple[Sector, ...]] = {
+    "wastewater": ("water",),
+    "heat": ("gas", "electricity", "water"),
+}
+
+
+def sector_mentions(text: str) -> list[Sector]:
+    """A sector for each word that names one, outside the names of companies."""
+    hits = lexicon("sectors", "named").find(text)
+    if hits and _COMPANY_SIGN.search(text):
+        hits = lexicon("sectors", "named").find(_COMPANY.sub(" ", text))
+    return [cast(Sector, hit.meaning) for hit in hits if hit.meaning != "none"]
+
+
+def named_sectors(text: str, within: Collection[Sector] = ()) -> tuple[Sector, ...]:
+    """In reading order. `within` are the notice's sectors, whose mere measures do not count."""
+    measures = {measure for sector in within for measure in _MERE_MEASURES.get(sector, ())}
+    named = dict.fromkeys(sector_mentions(text))
+    return tuple(sector for sector in named if sector in within or sector not in measures)
+
+
+def implied_sectors(text: str) -> list[Sector]:
+    """A sector for each word that suggests one, such as a kind of meter or a company's name."""
+    hits = [*lexicon("sectors", "implied").find(text), *lexicon("sectors", "named").find(text)]
+    return [cast(Sector, hit.meaning) for hit in hits if hit.meaning != "none"]
