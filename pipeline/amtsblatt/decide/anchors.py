@@ -1,0 +1,164 @@
+"""Finds the row, finding or notice that a decision was about, although ids may have changed.
+
+While the document's bytes are the same, only the pipeline can have changed, so place and amount
+are enough. Once they differ, the words and the reading must be exactly those that were decided on.
+"""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from hashlib import sha256
+from typing import TypeVar
+
+from rapidfuzz.fuzz import partial_ratio
+
+from amtsblatt.decide.decision import Decision
+from amtsblatt.decide.values import PRICE_FIELDS, parse_values, spell
+from amtsblatt.model.blocks import Document, Place
+from amtsblatt.model.records import Finding, Notice, Price, Tables, stable_id
+
+VOUCHED_FOR = ("sector", "kind", "net", "gross", "printed", "unit", "vat_percent")
+TELLING_APART = ("groups", "band_to", "meter_register", "metering", "tariff", "meter", "section")
+SIMILAR_WORDS = 70
+
+Row = TypeVar("Row", Price, Finding, Notice)
+
+
+@dataclass(frozen=True)
+class Original:
+    """A document as the pipeline read it, before any decision."""
+
+    source: str
+    tables: Tables
+    content: bytes = b""
+    document: Document | None = None
+
+    @cached_property
+    def checksum(self) -> str:
+        return sha256(self.content).hexdigest()[:16] if self.content else ""
+
+    def unchanged_since(self, decision: Decision) -> bool:
+        return bool(self.checksum) and decision.checksum == self.checksum
+
+    def still_says(self, quote: str) -> bool:
+        tables = self.tables
+        texts = [price.quote for price in tables.prices] + [f.quote for f in tables.findings]
+        if self.document:
+            texts.append("\n".join(block.text for block in self.document.blocks))
+        whole = re.compile(rf"(?<![\d,.]){re.escape(words(quote))}(?![\d,])")
+        return any(whole.search(words(text)) for text in texts)
+
+
+def words(text: str) -> str:
+    """Without the spacing and markup that depend on how a file was saved or read."""
+    kept = re.findall(r"[^\W\d_]+|-?\d+(?:[.,]\d+)*", text.casefold())
+    return " ".join(kept)
+
+
+def reading(price: Price) -> dict[str, object]:
+    """The fields that a person vouches for, and those that tell the row from its neighbours."""
+    values = {name: getattr(price, name) for name in VOUCHED_FOR + TELLING_APART}
+    return {name: spell(value) for name, value in values.items() if value not in (None, "", ())}
+
+
+def fingerprint(tables: Tables, notices: Sequence[Notice]) -> str:
+    """Differs for next year's sheet under the same file name, but not for a mended typo."""
+    ids = {notice.id for notice in notices}
+    amounts = [(price.net, price.gross) for price in tables.prices if price.notice_id in ids]
+    return stable_id("a", [notice.valid_from for notice in notices], amounts)
+
+
+def find_price(decision: Decision, original: Original) -> Price | None:
+    seen = parse_values(decision.read, PRICE_FIELDS)
+
+    def agreement(price: Price, fields: Sequence[str]) -> int:
+        return sum(getattr(price, name) == seen[name] for name in fields if name in seen)
+
+    prices = original.tables.prices
+    if original.unchanged_since(decision) and seen:
+        amounts = _amounts(seen.get("net"), seen.get("gross"))
+        candidates = [
+            price
+            for price in prices
+            if _amounts(price.net, price.gross) & amounts
+            and (price.id == decision.id or _at_the_spot(decision, price))
+            and (price.sector == seen.get("sector") or None in (price.sector, seen.get("sector")))
+        ]
+    else:
+        vouched = sum(name in seen for name in VOUCHED_FOR)
+        candidates = [
+            price
+            for price in prices
+            if _same_words(decision, price) and agreement(price, VOUCHED_FOR) == vouched
+        ]
+    return _best(candidates, decision, lambda price: agreement(price, tuple(seen)))
+
+
+def find_finding(decision: Decision, findings: Sequence[Finding], intact: bool) -> Finding | None:
+    code, message = decision.read.get("code"), decision.read.get("message")
+    figures = re.findall(r"\d+,\d+", str(message))
+    candidates = [
+        finding
+        for finding in findings
+        if code in (None, finding.code)
+        and (message is None or re.findall(r"\d+,\d+", finding.message) == figures)
+        and (_same_words(decision, finding) or (intact and _at_the_spot(decision, finding)))
+    ]
+    return _best(candidates, decision, lambda finding: finding.message == message)
+
+
+def find_notices(decision: Decision, original: Original) -> Sequence[Notice]:
+    """The one that the decision names, or else all of the document's."""
+    notices: Sequence[Notice] = original.tables.notices
+    intact = original.unchanged_since(decision)
+    if decision.id or decision.quote:
+        candidates = [
+            notice
+            for notice in notices
+            if notice.id == decision.id
+            or (decision.quote and words(notice.title) == words(decision.quote))
+            or (intact and (notice.page, notice.line) == (decision.page, decision.line))
+        ]
+        best = _best(candidates, decision, lambda notice: notice.title == decision.quote)
+        notices = [best] if best else []
+    expected = decision.read.get("fingerprint")
+    return notices if intact or expected in (None, fingerprint(original.tables, notices)) else []
+
+
+def present_place(decision: Decision, original: Original) -> Place:
+    """Where the quote of an added price stands now; lines above it may have come or gone."""
+    rows: list[Price | Finding] = [*original.tables.findings, *original.tables.prices]
+    places = [Place(row.page, row.line, row.box) for row in rows if _same_words(decision, row)]
+    if original.unchanged_since(decision):
+        places = [place for place in places if place[:2] == decision.place[:2]]
+    was = decision.page or decision.line or 0
+    return min(places, key=lambda at: abs((at.page or at.line or 0) - was), default=decision.place)
+
+
+def _amounts(net: Decimal | None, gross: Decimal | None) -> set[Decimal | None]:
+    return {amount for amount in (net, gross) if amount is not None} or {None}
+
+
+def _same_words(decision: Decision, row: Price | Finding) -> bool:
+    return words(row.quote) == words(decision.quote) if decision.quote else row.id == decision.id
+
+
+def _at_the_spot(decision: Decision, row: Price | Finding) -> bool:
+    if (row.page, row.line) != (decision.page, decision.line):
+        return False
+    return bool(row.line) or partial_ratio(words(row.quote), words(decision.quote)) >= SIMILAR_WORDS
+
+
+def _best(candidates: list[Row], decision: Decision, likeness: Callable[[Row], int]) -> Row | None:
+    """None if two fit equally well: a decision is never applied on a guess."""
+
+    def rank(row: Row) -> tuple[int, bool, bool]:
+        in_place = (row.page, row.line) == (decision.page, decision.line)
+        return likeness(row), row.id == decision.id, in_place
+
+    ranked = sorted(candidates, key=rank, reverse=True)
+    if not ranked or (len(ranked) > 1 and rank(ranked[0]) == rank(ranked[1])):
+        return None
+    return ranked[0]

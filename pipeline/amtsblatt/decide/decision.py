@@ -1,0 +1,30 @@
+"""One entry of a decisions file."""
+
+from typing import Any, Literal
+
+from amtsblatt.model.blocks import Place
+from amtsblatt.model.records import Record
+
+Action = Literal["approve", "correct", "drop", "add", "dismiss", "assign"]
+
+
+class Decision(Record):
+    """`action`, `set` and `note` are the person's. The rest finds the spot in the source again."""
+
+    action: Action
+    id: str = ""
+    set: dict[str, Any] = {}  # noqa: RUF012
+    note: str = ""
+    page: int | None = None
+    line: int | None = None
+    quote: str = ""
+    read: dict[str, Any] = {}  # noqa: RUF012
+    """What the pipeline had made of the quote when the person decided."""
+    checksum: str = ""
+    """Of the document's bytes. While it holds, only the pipeline can have changed."""
+    scope: Literal["document", "dataset"] = "document"
+    """`dataset` for a finding that only arises beside other documents."""
+
+    @property
+    def place(self) -> Place:
+        return Place(self.page, self.line)

@@ -1,0 +1,81 @@
+"""Builds the row that a person asked for, and checks it as any other row is checked."""
+
+from collections.abc import Mapping
+from decimal import ROUND_HALF_UP, Decimal
+from typing import Any
+
+from pydantic import ValidationError
+
+from amtsblatt.decide.values import explain
+from amtsblatt.model.errors import AmtsblattError
+from amtsblatt.model.records import Price
+
+_MONEY = {"net", "gross", "vat_percent", "printed"}
+
+
+def approved_price(row: Mapping[str, Any], changes: Mapping[str, Any]) -> Price:
+    """A side that is printed is never overwritten by a computed one: the two must agree."""
+    values = {"net": None, "gross": None, "vat_percent": None, **row, **changes}
+    if _MONEY & changes.keys():
+        _settle_amounts(values, changes)
+    try:
+        price = Price.model_validate({**values, "status": "approved"})
+    except ValidationError as error:
+        raise AmtsblattError(explain(error)) from error
+    if price.sector is None:
+        raise AmtsblattError("the row has no sector; give one, such as sector=water")
+    for low, high in (
+        ("valid_from", "valid_to"),
+        ("band_from", "band_to"),
+        ("scale_from", "scale_to"),
+    ):
+        bounds = getattr(price, low), getattr(price, high)
+        if None not in bounds and bounds[0] > bounds[1]:
+            raise AmtsblattError(f"{low} {bounds[0]} lies beyond {high} {bounds[1]}")
+    if price.kind != "component" and min(price.net or 0, price.gross or 0) < 0:
+        raise AmtsblattError("only a component may be negative; a discount is positive")
+    return price
+
+
+def _settle_amounts(values: dict[str, Any], changes: Mapping[str, Any]) -> None:
+    was = values.get("printed")
+    if changes.get("printed") == "at_cost":
+        values.update(net=None, gross=None)
+        return
+    if was == "unstated" and changes.get("printed") != "unstated":
+        given = [side for side in ("net", "gross") if changes.get(side) is not None]
+        sides = given or [side for side in ("net", "gross") if values[side] is not None]
+    else:
+        sides = [
+            side
+            for side in ("net", "gross")
+            if values[side] is not None and (side in changes or was in (side, "both", "unstated"))
+        ]
+    if not sides:
+        raise AmtsblattError("the row has no amount; give net=, gross= or printed=at_cost")
+    vat = values["vat_percent"]
+    if vat is None:
+        raise AmtsblattError("the VAT rate is unknown; give vat_percent=, 0 if free of VAT")
+    factor = 1 + vat / 100
+    net, gross = values["net"], values["gross"]
+    if len(sides) == 2:
+        _check_pair(net, gross, vat)
+        values["printed"] = "both"
+    elif sides == ["net"]:
+        values.update(printed="net", gross=_rounded(net * factor, like=net))
+    else:
+        values.update(printed="gross", net=_rounded(gross / factor, like=gross))
+
+
+def _check_pair(net: Decimal, gross: Decimal, vat: Decimal) -> None:
+    factor = 1 + vat / 100
+    expected = _rounded(net * factor, like=gross)
+    if expected != gross and _rounded(gross / factor, like=net) != net:
+        raise AmtsblattError(
+            f"net {net} with {vat} % VAT is {expected}, not {gross}; correct the other side too, "
+            "or leave it empty (gross= or net=) to have it computed"
+        )
+
+
+def _rounded(amount: Decimal, like: Decimal) -> Decimal:
+    return amount.quantize(Decimal(1).scaleb(min(int(like.as_tuple().exponent), -2)), ROUND_HALF_UP)
