@@ -1,0 +1,140 @@
+"""Price rows in common units, each with the components that it contains."""
+
+import re
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import date
+from decimal import ROUND_HALF_UP, Decimal
+from typing import cast
+
+from amtsblatt.german.lexicon import lexicon
+from amtsblatt.model.records import Notice, Price
+from amtsblatt.model.tariffs import Charge, MeterType, Part
+from amtsblatt.model.values import Kind
+from amtsblatt.statutory import vat_percent
+
+SUPPLY_KINDS: frozenset[Kind] = frozenset(
+    {"usage_rate", "base_charge", "meter_charge", "capacity_charge", "price_cap", "component"}
+)
+_COMMON = {
+    "ct": ("EUR", Decimal("0.01")),
+    "MWh": ("kWh", Decimal("0.001")),
+    "km": ("m", Decimal("0.001")),
+}
+_YEARLY = {"month": ("year", Decimal(12)), "quarter": ("year", Decimal(4))}
+# Twelve monthly amounts, each rounded twice, can miss the yearly price by this much.
+_MONTHLY_ROUNDING = Decimal("0.12")
+_METER_SIZE = re.compile(r"\b(?:Q\s?[3₃]|Q\s?n|G|DN)\D{0,6}?(\d+(?:[.,]\d+)?)", re.IGNORECASE)
+_COPIED = (Charge.model_fields.keys() & Price.model_fields.keys()) - {"net", "unit", "valid_from"}
+
+
+def in_common_units(price: Price) -> tuple[Decimal | None, str]:
+    """The net amount in euros, and its unit. Prices in different wordings compare by this."""
+    net = price.net
+    if net is None and price.gross is not None:
+        percent = price.vat_percent
+        if percent is None:
+            percent = vat_percent(price.sector, price.valid_from or date.max, price.kind)
+        net = (price.gross * 100 / (100 + percent)).quantize(Decimal("0.0001"), ROUND_HALF_UP)
+    conversions = _COMMON | _YEARLY if price.kind in SUPPLY_KINDS else _COMMON
+    words = []
+    for word in price.unit.split("/"):
+        common, factor = conversions.get(word, (word, Decimal(1)))
+        words.append(common)
+        net = None if net is None else net * factor
+    return net, "/".join(words)
+
+
+def _meter_of(price: Price) -> dict[str, object]:
+    name = price.meter or (price.label if price.kind == "meter_charge" else "")
+    if not name or price.kind not in ("meter_charge", "base_charge"):
+        return {}
+    types = lexicon("tariffs", "meter_type")
+    named = types.named(name)
+    size = _METER_SIZE.search(name)
+    return {
+        "meter_type": cast(MeterType, next((t for t in types.meanings if t in named), "plain")),
+        "meter_size": Decimal(size[1].replace(",", ".")) if size else None,
+    }
+
+
+def _fits(component: Price, price: Price) -> bool:
+    """For a component that the document ties to no price, such as a tax in the small print."""
+    same_register = (component.meter_register == "offpeak") == (price.meter_register == "offpeak")
+    any_register = component.meter_register is None and component.component != "concession_fee"
+    return (
+        price.kind == "usage_rate"
+        and (same_register or any_register)
+        and component.valid_from in (None, price.valid_from)
+        and component.tariff in ("", price.tariff)
+        and (component.band_from, component.band_to) == (None, None)
+        and (not component.groups or not set(component.groups).isdisjoint(price.groups))
+    )
+
+
+def _parts(price: Price, components: Sequence[Price]) -> tuple[Part, ...]:
+    unit = in_common_units(price)[1]
+    tied, loose = [], defaultdict(dict[Decimal, Part])
+    for row in components:
+        if not (price.id in row.part_of or (not row.part_of and _fits(row, price))):
+            continue
+        net, its_unit = in_common_units(row)
+        if net is None or its_unit not in (unit, unit.removesuffix("/year")):
+            continue
+        part = Part(price_id=row.id, component=row.component, net=net)
+        if row.part_of:
+            tied.append(part)
+        elif row.component:
+            loose[row.component][net] = part
+    # Of several values for one component, such as the concession fee by town size, none is sure.
+    return tuple(tied or (part for one in loose.values() if len(one) == 1 for part in one.values()))
+
+
+def _is_billed(price: Price, notice: Notice) -> bool:
+    if "former" in price.conditions:
+        # An amendment that names a past period sets the price for it.
+        return notice.form == "amendment" and None not in (price.valid_from, price.valid_to)
+    return "sum" not in price.conditions and (
+        price.kind != "component" or "on_top" in price.conditions
+    )
+
+
+def _restates(monthly: Charge, yearly: Charge) -> bool:
+    return (
+        monthly.net is not None
+        and yearly.net is not None
+        and (monthly.slot, monthly.valid_from) == (yearly.slot, yearly.valid_from)
+        and abs(monthly.net - yearly.net) <= _MONTHLY_ROUNDING
+    )
+
+
+def charges_of(notice: Notice, prices: Sequence[Price]) -> list[Charge]:
+    """The charges of one notice in one sector, in the order of its rows."""
+    contained = [
+        price
+        for price in prices
+        if price.kind == "component"
+        and price.status != "review"
+        and {"on_top", "sum", "former"}.isdisjoint(price.conditions)
+    ]
+    charges: list[tuple[Price, Charge]] = []
+    for price in prices:
+        if _is_billed(price, notice):
+            net, unit = in_common_units(price)
+            fields = {name: getattr(price, name) for name in _COPIED} | _meter_of(price)
+            charge = Charge(
+                price_id=price.id,
+                net=net,
+                unit=unit,
+                valid_from=price.valid_from or notice.valid_from or notice.published_on,
+                added_to=price.part_of,
+                parts=_parts(price, contained),
+                **fields,
+            )
+            charges.append((price, charge))
+    yearly = [charge for price, charge in charges if price.unit.endswith("/year")]
+    return [
+        charge
+        for price, charge in charges
+        if not (price.unit.endswith("/month") and any(_restates(charge, y) for y in yearly))
+    ]
