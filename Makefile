@@ -41,6 +41,12 @@ lint: .venv/.dev ## Check style, types and layers
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
+generate: .venv/.run ## Rewrite schemas/ and docs/dataset.md from the models
+	$(BIN)/python -m amtsblatt.dataset.generate
+
+bench: .venv/.dev ## Measure speed and memory on the documents in RAW
+	$(BIN)/python -m benchmarks "$(RAW)"
+
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and \
 	"amtsblatt needs Python 3.11 or later. Name one: make PYTHON=python3.11 ...")'
