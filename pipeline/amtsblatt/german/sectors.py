@@ -39,6 +39,8 @@ def sector_mentions(text: str) -> list[Sector]:
 def named_sectors(text: str, within: Collection[Sector] = ()) -> tuple[Sector, ...]:
     """In reading order. `within` are the notice's sectors, whose mere measures do not count."""
     measures = {measure for sector in within for measure in _MERE_MEASURES.get(sector, ())}
+    if "heat" not in within and lexicon("sectors", "water_roles").named(text)[:1] == ["charged"]:
+        measures.discard("water")
     named = dict.fromkeys(sector_mentions(text))
     return tuple(sector for sector in named if sector in within or sector not in measures)
 

@@ -1,0 +1,192 @@
+"""A document as a row of notices, each with its utility, sectors and date."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from amtsblatt.german.dates import validity
+from amtsblatt.german.lexicon import fold, lexicon
+from amtsblatt.german.sectors import implied_sectors, named_sectors
+from amtsblatt.model.blocks import Document
+from amtsblatt.model.records import Notice, finding_at, stable_id
+from amtsblatt.model.segments import Segment
+from amtsblatt.model.values import Severity
+from amtsblatt.segment.boundaries import notice_starts
+from amtsblatt.segment.effect import Remark, effect_of
+from amtsblatt.segment.lines import LONGEST_TITLE, Line, lines_of
+from amtsblatt.segment.masthead import Masthead, read_masthead
+from amtsblatt.segment.names import authority_in, utility_in, utility_of_address
+from amtsblatt.segment.scope import amended_title, form_of, ordinances_of, sectors_of
+from amtsblatt.segment.subject import Verdict, judge
+from amtsblatt.segment.titles import head_of, title_of
+
+
+@dataclass
+class _Draft:
+    """A notice that may still take from its neighbours what it does not say itself."""
+
+    lines: Sequence[Line]
+    notice: Notice
+    about_utility: bool
+    has_known_title: bool = False
+    remarks: list[Remark] = field(default_factory=list)
+
+    def amend(self, **fields: object) -> None:
+        self.notice = self.notice.model_copy(update=fields)
+
+    def note(self, code: str, message: str, severity: Severity = "note") -> None:
+        self.remarks.append(Remark(severity, code, message, self.lines[0].place))
+
+
+def _doubt(verdict: Verdict) -> Iterator[Remark]:
+    if verdict.doubt:
+        message = (
+            "It is unclear whether this notice is a utility's. Its amounts are taken as prices; "
+            "drop them if they are none."
+            if verdict.about_utility
+            else "This may be a utility's price, but it stands in a notice on another subject, "
+            "which gives no rows. Add the price if it is one."
+        )
+        quote = verdict.doubt.text[:LONGEST_TITLE]
+        yield Remark("review", "subject_doubtful", message, verdict.doubt.place, quote)
+
+
+def _draft(source: str, lines: Sequence[Line], masthead: Masthead, is_front: bool) -> _Draft:
+    head = head_of(lines)
+    kind, title = title_of(head)
+    verdict = Verdict(False) if is_front else judge(lines, kind, title, masthead.is_gazette)
+    notice = Notice(
+        id=source,
+        source=source,
+        page=lines[0].place.page,
+        line=lines[0].place.line,
+        title=title,
+        published_on=masthead.published_on,
+        publisher=masthead.publisher,
+        issue=masthead.issue,
+    )
+    draft = _Draft(lines, notice, verdict.about_utility, kind is not None, list(_doubt(verdict)))
+    if verdict.about_utility:
+        form = form_of(kind, title, lines)
+        sectors = sectors_of(lines, title, head)
+        effect = effect_of(lines, head, masthead.published_on)
+        is_statute = kind == "statute" or (form in ("statute", "amendment") and kind != "terms")
+        draft.remarks += effect.remarks
+        draft.amend(
+            utility=utility_in([title, *(line.text for line in lines)]),
+            sector=sectors,
+            ordinance=ordinances_of(lines, head, sectors, is_statute),
+            valid_from=effect.valid_from,
+            replaces=effect.replaces,
+            form=form,
+            amends=amended_title(title) if form == "amendment" else "",
+        )
+    return draft
+
+
+def _name_from_elsewhere(
+    draft: _Draft, neighbour: str, document: Document, masthead: Masthead
+) -> None:
+    texts = [line.text for line in draft.lines]
+    is_statute = "Satzung" in draft.notice.ordinance
+    name = (
+        (authority_in(texts) if is_statute else "")
+        or utility_in([masthead.publisher, *document.margins])
+        or neighbour
+        or (masthead.publisher if is_statute else "")
+    )
+    if not name and (
+        name := utility_of_address([*texts, *document.margins]) or authority_in(texts[:10])
+    ):
+        draft.note("utility_inferred", f'No company is named; "{name}" is taken from an address.')
+    if not name:
+        message = "The text names no utility; it may stand in a logo. Set the document's utility."
+        draft.note("utility_missing", message)
+    draft.amend(utility=name)
+
+
+def _date_from_elsewhere(
+    draft: _Draft, following: _Draft | None, document: Document, masthead: Masthead
+) -> None:
+    """A sheet that has lost its heading shares the date of the terms published with it."""
+    sectors = set(draft.notice.sector)
+    if following and following.notice.valid_from and sectors & set(following.notice.sector):
+        for entry in masthead.contents:
+            kinds = set(lexicon("notices", "titles").named(entry))
+            if (
+                "terms" in kinds
+                and kinds & {"tariff", "price_sheet"}
+                and sectors & {*named_sectors(entry)}
+            ):
+                day = following.notice.valid_from
+                draft.amend(valid_from=day)
+                draft.note(
+                    "date_inferred",
+                    f"The notice has no date; {day} is that of the terms in the same contents entry.",
+                )
+                return
+    running = {day for text in document.margins if (day := validity(text).start)}
+    if len(running) == 1 and not masthead.is_gazette:
+        draft.amend(valid_from=running.pop())
+    elif not any(remark.code == "date_missing" for remark in draft.remarks):
+        draft.note("date_missing", "The notice does not say from when it holds.")
+
+
+def _complete(drafts: Sequence[_Draft], document: Document, masthead: Masthead) -> None:
+    names = Counter(draft.notice.utility for draft in drafts if draft.notice.utility)
+    for draft, following in pairwise([*drafts, None]):
+        assert draft is not None
+        name = draft.notice.utility
+        if not name:
+            _name_from_elsewhere(
+                draft, next(iter(names)) if len(names) == 1 else "", document, masthead
+            )
+        elif fuller := [other for other in names if other.startswith(name + " ")]:
+            draft.amend(utility=fuller[0])
+        if not draft.notice.sector:
+            hints = [*document.margins, draft.notice.utility]
+            implied = {sector for text in hints for sector in implied_sectors(text)}
+            draft.amend(sector=tuple(implied) if len(implied) == 1 else ())
+        if not draft.notice.valid_from:
+            _date_from_elsewhere(draft, following, document, masthead)
+
+
+def split_notices(document: Document) -> tuple[Segment, ...]:
+    """Every block lands in exactly one segment, in reading order."""
+    lines = lines_of(document.blocks)
+    if not lines:
+        return ()
+    masthead = read_masthead(lines, document.margins)
+    body = masthead.length
+    while 0 < body < len(lines) and lines[body].block == lines[body - 1].block:
+        body += 1
+    is_front = not any(line.amounts for line in lines[masthead.length : body])
+    starts = {0, *(body + start for start in notice_starts(lines[body:], masthead.is_gazette))}
+    drafts = [
+        _draft(document.source, lines[start:end], masthead, is_front and end <= body)
+        for start, end in pairwise(sorted({*starts, len(lines)}))
+    ]
+    _complete([draft for draft in drafts if draft.about_utility], document, masthead)
+    seen: Counter[object] = Counter()
+    segments = []
+    for draft in drafts:
+        title = fold(draft.notice.title) if draft.has_known_title else ""
+        key = (draft.about_utility, title, draft.notice.sector if len(drafts) > 1 else ())
+        seen[key] += 1
+        draft.amend(id=stable_id("n", document.source, *key, seen[key]))
+        findings = tuple(
+            finding_at(
+                document.source,
+                r.place,
+                r.severity,
+                r.code,
+                r.message,
+                quote=r.quote,
+                key=draft.notice.id,
+            )
+            for r in draft.remarks
+        )
+        blocks = document.blocks[draft.lines[0].block : draft.lines[-1].block + 1]
+        segments.append(Segment(draft.notice, blocks, draft.about_utility, findings))
+    return tuple(segments)

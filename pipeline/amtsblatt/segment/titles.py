@@ -1,0 +1,112 @@
+"""Lines that open a document, and the full title that such a line begins."""
+
+import re
+from collections.abc import Sequence
+from typing import Literal, cast
+
+from amtsblatt.german.lexicon import fold, lexicon
+from amtsblatt.segment.lines import LONGEST_CAPTION, LONGEST_TITLE, Line, has_verb
+
+TitleKind = Literal[
+    "announcement",
+    "statute",
+    "terms",
+    "tariff",
+    "price_sheet",
+    "annex",
+    "other_business",
+    "resolutions",
+    "imprint",
+]
+
+WORDS_BEFORE_KIND = 5
+TITLE_LINES = 7
+
+_LEADING_NUMBER = re.compile(r"\W*(?:(?:\d{1,3}|[IVX]{1,5})\b[.)/ ]{0,3}){0,3}")
+# A line that begins so goes on from the line before, or refers to a document without being one.
+_GOES_ON = re.compile(
+    r"\W*(?:zu[rm]?|de[rsnm]|für|über|vo[nm]|mit|und|oder|nach|gemäß|gem|laut|lt|i[nm]|aus|auf|an"
+    r"|diese[rs]?|die|das|siehe|vgl)\b",
+    re.IGNORECASE,
+)
+_OPEN_END = re.compile(r"(?:\b(?:de[rsnm]|die|zu[rm]?|für|über|und|mit|vo[nm]|durch)|[-,])$", re.I)
+_ANNEX = re.compile(r"\W*(?:Anlagen?|Anhang)\b\s?(?:Nr\.\s?)?(\d{1,2}|[IVX]{1,4}|[A-H])?\b", re.I)
+_ANNEX_REST = re.compile(r"\s*(?:$|[:–(-]|zu[rm]?\b|Preis|Gebühr|Tarif|Entgelt|Kosten)", re.I)
+_FIRST_CLAUSE = re.compile(
+    r"\W*(?:§\s?1|Art(?:ikel|\.)\s?[1I]|1\.?1?|I\.|A\.|\(1\))\.?(?:\s|$)", re.I
+)
+
+
+def annex_number(text: str) -> str | None:
+    """Empty for an annex without a number; None for "Anlagen des Kunden"."""
+    match = _ANNEX.match(text)
+    if match and (match[1] or _ANNEX_REST.match(text, match.end())):
+        return match[1] or ""
+    return None
+
+
+def title_kind(line: Line) -> TitleKind | None:
+    """What kind of document the line would open, judged by the line alone."""
+    text = line.text
+    if len(line.cells) > 2 or has_verb(text[:LONGEST_CAPTION]) or text.startswith(("§", "- ", "•")):
+        return None
+    number = _LEADING_NUMBER.match(text)
+    words = text[number.end() if number else 0 :][:LONGEST_CAPTION]
+    hits = [
+        hit
+        for hit in lexicon("notices", "titles").find(words)
+        if fold(words).count(" ", 1, hit.start) <= WORDS_BEFORE_KIND
+    ]
+    if not hits or _GOES_ON.match(words) or (len(text) <= LONGEST_TITLE and line.amounts):
+        return None
+    if annex_number(text) is not None:
+        return None if line.is_prose else "annex"
+    kinds = [hit.meaning for hit in hits if hit.meaning not in ("annex", "none")]
+    return cast(TitleKind, kinds[0]) if kinds else None
+
+
+def is_numbered(line: Line) -> bool:
+    return bool(re.match(r"\W*(?:\d{1,2}|[IVX]{1,5}|[A-Za-z])[.)]", line.text))
+
+
+def opens_body(line: Line) -> bool:
+    """Whether the line is a document's first clause or a statute's preamble."""
+    preamble = "preamble" in lexicon("notices", "formulas").named(line.text[:LONGEST_TITLE])
+    return preamble or (bool(_FIRST_CLAUSE.match(line.text)) and not title_kind(line))
+
+
+def head_of(lines: Sequence[Line]) -> Sequence[Line]:
+    """The lines above the first sentence, amount or clause."""
+    for index, line in enumerate(lines[: 3 * TITLE_LINES]):
+        if not title_kind(line) and (line.is_prose or line.amounts or opens_body(line)):
+            return lines[:index]
+    return lines[: 3 * TITLE_LINES]
+
+
+def title_from(lines: Sequence[Line]) -> str:
+    """The first line, with the lines that finish its phrase."""
+    title = lines[0].text
+    for line in lines[1:TITLE_LINES]:
+        goes_on = _GOES_ON.match(line.text) or _OPEN_END.search(title[-10:])
+        if not goes_on or line.is_prose or line.amounts or len(line.cells) > 1 or opens_body(line):
+            break
+        title += " " + line.text
+    return " ".join(title[:LONGEST_TITLE].split())
+
+
+def is_bare(line: Line) -> bool:
+    """Whether an announcement's heading leaves the subject to the next line."""
+    return len(re.findall(r"[^\W\d]+", line.text[:LONGEST_CAPTION])) <= 2
+
+
+def title_of(head: Sequence[Line]) -> tuple[TitleKind | None, str]:
+    """The title among a notice's first lines. One of no known kind is the first heading."""
+    rest = [line for line in head if not (title_kind(line) == "announcement" and is_bare(line))]
+    kinds = [title_kind(line) for line in rest]
+    for passed_over in ((None, "annex", "announcement"), (None, "annex")):
+        for index, kind in enumerate(kinds):
+            if kind not in passed_over:
+                return kind, title_from(rest[index:])
+    plain = [index for index, line in enumerate(rest) if len(line.cells) == 1]
+    headings = [index for index in plain if rest[index].kind == "heading"]
+    return None, title_from(rest[(headings or plain)[0] :]) if plain else ""
