@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+DEFAULT_RAW = Path("raw")
 DEFAULT_DATA = Path("extracted")
 
 DataOption = Annotated[

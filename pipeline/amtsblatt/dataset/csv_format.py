@@ -18,7 +18,7 @@ from amtsblatt.model.records import Record
 _FORMULA_START = re.compile(r"'*+(?:[\t\r]|\s*+[=+\-@])")
 _NEGATIVE_NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?")
 _LONGEST_FIELD = 2**31 - 1
-_REMEDY = "Restore the file, or run `amtsblatt ingest` to write it again."
+_REMEDY = "Restore the file."
 
 
 def defuse(text: str) -> str:

@@ -40,7 +40,7 @@ def find_origins(
     folder: Path, documents: Iterable[DocumentEntry], recorded: bytes | None
 ) -> dict[str, Origin]:
     """A fresh clone has no record, but raw/ beside the dataset may hold the very same files."""
-    known = read_origins(folder, recorded)
+    known = _read_origins(folder, recorded)
     origins = {}
     for document in documents:
         beside = folder.resolve().parent / RAW / document.source
@@ -53,7 +53,7 @@ def find_origins(
     return origins
 
 
-def read_origins(folder: Path, recorded: bytes | None) -> dict[str, Origin]:
+def _read_origins(folder: Path, recorded: bytes | None) -> dict[str, Origin]:
     """A damaged record is as good as none."""
     home = folder.resolve().parent
     try:

@@ -35,6 +35,10 @@ class DocumentEntry(Record):
     duplicate_of: str = ""
     """For a duplicate, the source that has the rows."""
 
+    @property
+    def has_rows(self) -> bool:
+        return bool(self.sha256) and self.state != "duplicate"
+
 
 @dataclass(frozen=True)
 class Column:
