@@ -63,7 +63,8 @@ def extract_clauses(segment: Segment) -> tuple[Clause, ...]:
             topic = next(iter(topics_of(own_heading)), topic)
         heading = own_heading or heading
         inherited[id(node)] = heading, topic
-        key = (node.number, fold(own_heading))
+        # Not the number, which changes when a clause is added above.
+        key = (fold(heading), "" if own_heading else fold(text[:LONGEST_HEADING]))
         seen[key] += 1
         place = node.lines[0].place
         clauses.append(

@@ -30,7 +30,7 @@ _DUE = _pattern(
 )
 _ONE_OFF = _pattern(r"^.{0,30}(?:Baukostenzuschuss|Beitrag\b|Erstattungsanspruch)")
 _NOTICE = _pattern(
-    rf"""Kündigungsfrist\b[^.]{{0,80}}?({PERIOD})
+    rf"""Kündigungsfrist\b(?!\W+(?:keine|entfällt))[^.]{{0,80}}?({PERIOD})
     | Frist\svon\s({PERIOD})[^.]{{0,100}}?(?:gekündigt|kündigen|kündbar)"""
 )
 _OTHER_NOTICE = _pattern(r"unterjährig|umzug|auszug|preisänderung|preisanpassung|außerordentlich")

@@ -180,9 +180,12 @@ def _rival(chosen: Candidate, candidates: Sequence[Candidate]) -> Candidate | No
                 not other.amounts_before and other.day < chosen.day
             ):
                 return other
-        elif other.amounts_before == chosen.amounts_before and (other.in_prose or chosen.in_prose):
-            if chosen.evidence <= Evidence.ANNOUNCED:
-                return other
+        elif (
+            chosen.evidence <= Evidence.ANNOUNCED
+            and other.amounts_before == chosen.amounts_before
+            and (other.in_prose or chosen.in_prose)
+        ):
+            return other
     return None
 
 

@@ -24,7 +24,8 @@ _TRADES_BEFORE = re.compile(
     r"(?<![\w-])(?:\w{3,20}-,? ){0,3}(?:(?<=- )(?:und|u\.|&) )?[\w-]{0,30}$", re.I
 )
 _PURPOSE = re.compile(
-    r"(?: (?:zur|für))? (?:\w{3,20}-,? (?:und )?){0,2}\w{0,20}(?:versorgung|entsorgung|beseitigung|behandlung|wasser)\b(?!-)"
+    r"(?: (?:zur|für))? (?:\w{3,20}-,? (?:und )?){0,2}"
+    r"\w{0,20}(?:versorgung|entsorgung|beseitigung|behandlung|wasser)\b(?!-)"
     r"(?: und \w{0,20}(?:sorgung|beseitigung|behandlung|wasser)\b)?",
     re.IGNORECASE,
 )

@@ -123,7 +123,7 @@ def _date_from_elsewhere(
                 draft.amend(valid_from=day)
                 draft.note(
                     "date_inferred",
-                    f"The notice has no date; {day} is that of the terms in the same contents entry.",
+                    f"The notice has no date; {day} is that of the terms listed with it.",
                 )
                 return
     running = {day for text in document.margins if (day := validity(text).start)}

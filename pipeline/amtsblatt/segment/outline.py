@@ -20,12 +20,13 @@ _MARKER = re.compile(
       | §\s?(?P<section>\d{1,3}(?:\s?[a-z]\b)?)(?![\w,-])
         (?!\s?(?:Abs\b|Absatz|Satz\b|Nr\b|des\b|der\b|und\b|[IV]+\s|\w{0,9}(?-i:[A-Z])[GVB]\b|\w*-?Umlage))
       | (?P<roman>(?-i:[IVX]{1,5}))[.)]
-      | (?P<arabic>\d{1,2}(?:\.\d{1,2}){1,3}(?![\d,])\.?|\d{1,2}\s?\.\)?|\d{1,2}\))(?!\d)
+      | (?P<arabic>\d{1,2}(?:\.\d{1,2}){1,3}(?![\d,])\.?|\d{1,2}\s?\.\)?)(?!\d)
       | \((?P<paragraph>\d{1,2}[a-z]?)\)
       | \(?(?P<letter>[a-z])(?:\)|\.(?!\s?\w\.))
     )\**(?:[\s:–-]+|$)""",
     re.VERBOSE | re.IGNORECASE,
 )
+_HEADING_NUMBER = re.compile(r"(?P<arabic>\d{1,2})\)?\s+(?=[^\W\d]{4})")
 # "11. bis 25." and "2.5 m³" are figures.
 _NO_CLAUSE = re.compile(r"(?:bis\s\d|und\s\d|m[³²]|kWh?\b|EUR\b|€|%|Uhr\b|Jahrgang)", re.IGNORECASE)
 _WORD = re.compile(r"[^\W\d]{4}")
@@ -57,12 +58,13 @@ class Node:
 
 
 def number_of(path: Sequence[Level]) -> str:
-    """Such as "III.2.1", "§ 4 Abs. 2 a)" or "Anlage 1 II"."""
+    """Such as "III.2.1", "§ 4 Abs. 2 a)" or "Anlage 1 Nr. II"."""
     number = ""
     for before, level in zip([None, *path], path, strict=False):
         dotted = ("capital", "roman", "arabic")
         joined = before is not None and before.style in dotted and level.style in dotted
-        number += ("." if joined else " ") + level.label
+        is_item = before is not None and level.style in dotted
+        number += ("." if joined else " Nr. " if is_item else " ") + level.label
     return number.strip()
 
 
@@ -76,6 +78,8 @@ def numeral(text: str) -> int:
 
 def _marker(line: Line) -> tuple[list[Level], int] | None:
     match = _MARKER.match(line.text)
+    if not match and line.kind == "heading":
+        match = _HEADING_NUMBER.match(line.text)
     if not match or _NO_CLAUSE.match(line.text, match.end()):
         return None
     style, printed = str(match.lastgroup), match[str(match.lastgroup)]

@@ -1,7 +1,8 @@
-"""Slips in a notice's own numbering and cross-references. They are notes: no price depends on them."""
+"""Slips in a notice's numbering and cross-references: notes, as no price depends on them."""
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from amtsblatt.extract.clauses import topics_of
 from amtsblatt.german.lexicon import fold
@@ -31,7 +32,7 @@ _Slip = tuple[str, str, Place, str]
 
 
 def _numbering(nodes: Sequence[Node]) -> Iterator[_Slip]:
-    for before, node in zip(nodes, nodes[1:], strict=False):
+    for before, node in pairwise(nodes):
         level, line = node.path[-1], node.lines[0]
         quote = line.text[:LONGEST_CAPTION]
         # "§ 9a" follows "§ 9".
@@ -51,7 +52,7 @@ def _numbering(nodes: Sequence[Node]) -> Iterator[_Slip]:
 
 
 def _repeats(clauses: Sequence[Clause]) -> Iterator[_Slip]:
-    for before, clause in zip(clauses, clauses[1:], strict=False):
+    for before, clause in pairwise(clauses):
         shorter, longer = sorted((fold(before.text), fold(clause.text)), key=len)
         if len(shorter) >= SHORTEST_REPEAT and longer.startswith(shorter):
             message = f"Clause {clause.number} repeats {before.number}; its own text may be lost."
@@ -68,7 +69,7 @@ def _target(number: str, node: Node, numbered: dict[str, Clause], of_terms: bool
     prefixes = [""]
     ancestor = None if of_terms else node
     while ancestor:
-        prefixes.insert(-1, ancestor.number + " ")
+        prefixes.insert(-1, ancestor.number + " Nr. ")
         prefixes.insert(-1, ancestor.number + ".")
         ancestor = ancestor.parent
     return next((numbered[p + number] for p in prefixes if p + number in numbered), None)
@@ -78,10 +79,10 @@ def _mismatch(text: str, target: Clause, topics: dict[str, list[str]]) -> str | 
     """The clause that a price sheet's entry means, if the one that it cites is on another topic."""
     wanted = topics_of(text[:LONGEST_TITLE])
     cited = {*topics_of(target.heading), target.topic}
-    if not wanted or not target.topic or cited & {*wanted}:
+    if not wanted or not target.topic or wanted[0] in cited:
         return None
     fitting = max(topics, key=lambda number: len({*wanted} & {*topics[number]}), default="")
-    return fitting if fitting and {*wanted} & {*topics[fitting]} else None
+    return fitting if fitting and wanted[0] in topics[fitting] else None
 
 
 def _references(nodes: Sequence[Node], clauses: Sequence[Clause]) -> Iterator[_Slip]:
@@ -102,14 +103,10 @@ def _references(nodes: Sequence[Node], clauses: Sequence[Clause]) -> Iterator[_S
                     number = printed.replace(" ", "")
                     target = _target(number, node, numbered, of_terms)
                     if not target:
-                        yield (
-                            "reference_broken",
-                            f"{node.number} cites clause {number}, which the notice does not have.",
-                            place,
-                            match[0],
-                        )
+                        message = f"{node.number} cites {number}, which the notice does not have."
+                        yield "reference_broken", message, place, match[0]
                     elif of_terms and (meant := _mismatch(line.text, target, topics)):
-                        message = f'{node.number} cites {number}, "{target.heading}"; it seems to mean {meant}.'
+                        message = f'The entry cites {number}, "{target.heading}", for {meant}.'
                         yield "reference_mismatch", message, place, match[0]
 
 
@@ -119,9 +116,10 @@ def check_clauses(segment: Segment, clauses: Sequence[Clause]) -> tuple[Finding,
     if len(clauses) < FEWEST_CLAUSES or notice.form == "amendment":
         return ()
     nodes = [node for node in outline(lines_of(segment.blocks)) if node.path]
-    slips = [*_numbering(nodes), *_repeats(clauses)]
+    slips = list(_repeats(clauses))
+    # The numbers on a price sheet are often those of the terms that it belongs to.
     if notice.form != "price_sheet":
-        slips += _references(nodes, clauses)
+        slips += [*_numbering(nodes), *_references(nodes, clauses)]
     findings = (
         finding_at(
             notice.source, place, "note", code, message, quote=quote, key=(notice.id, message)
