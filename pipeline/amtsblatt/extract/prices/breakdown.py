@@ -1,0 +1,48 @@
+"""Tells the breakdown of a price from the price: both say "Arbeitspreis" and "Grundpreis"."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from amtsblatt.extract.prices.drafts import Draft
+from amtsblatt.extract.prices.kinds import SUPPLY
+from amtsblatt.german.ranges import unit_forms
+from amtsblatt.model.values import Component
+
+
+def _under_breakdown(draft: Draft, last_price: Draft) -> bool:
+    """Whether a title since the last price announces its parts."""
+    earlier = {id(title) for title in last_price.entry.row.titles}
+    if draft.entry.in_prose:
+        return draft.entry.label.says("breakdown") and draft.naming.kind == "meter_charge"
+    for title, scope in zip(draft.entry.row.titles, draft.entry.titles, strict=True):
+        if id(title) in earlier:
+            return False
+        if scope.says("breakdown") or scope.components:
+            return True
+    return draft.entry.label.text.lower().lstrip("-–• ").startswith(("davon", "darin"))
+
+
+def mark_components(drafts: Sequence[Draft]) -> Iterator[Draft]:
+    last_price: Draft | None = None
+    for draft in drafts:
+        naming = draft.naming
+        may_be_part = naming.kind in SUPPLY or (naming.kind == "other" and naming.doubt)
+        if may_be_part and last_price and draft.is_lone and draft.side != "gross":
+            if naming.unit.parts.form in unit_forms("component") and _under_breakdown(draft, last_price):
+                yield replace(draft, naming=naming._replace(kind="component", doubt=""))
+                continue
+        if naming.kind in SUPPLY:
+            last_price = draft
+        yield draft
+
+
+def component_of(draft: Draft) -> Component | None:
+    entry = draft.entry
+    if draft.naming.kind != "component":
+        return None
+    for scope in (draft.naming.scope, *entry.own):
+        if scope.components:
+            return scope.components[0]
+    if any("meter_charge" in (*scope.kinds, *scope.hints) for scope in entry.own[:1]):
+        return "metering"
+    return next((scope.components[0] for scope in entry.titles if scope.components), "grid" if entry.label.hints else None)

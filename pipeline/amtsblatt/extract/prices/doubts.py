@@ -1,0 +1,70 @@
+"""What arithmetic cannot see: a right amount that may stand under a wrong label."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+
+from amtsblatt.extract.prices.drafts import Doubt, Draft
+from amtsblatt.extract.prices.lines import Line, count_options
+
+MOST_UNLABELLED = 4
+UNLIKE = 2
+
+_SUB_ITEM = re.compile(r"[-–] ")
+_GLUED = re.compile(r"\b(?:q ?[3n]|dn|g)[-=/]?\d?$", re.IGNORECASE)
+
+_COLLAPSED = Doubt(
+    "collapsed_row",
+    "The row has more labels than prices, so rows may have collapsed. Check what the amount is for.",
+)
+_SLIPPED = Doubt(
+    "slipped_row",
+    "The label above has no price, and this one should have none: the price may belong a row higher.",
+)
+_UNLABELLED = Doubt(
+    "labels_lost", "Several amounts stand under one label, and no header tells them apart."
+)
+
+
+def _own_doubts(draft: Draft, lines: Sequence[Line]) -> Iterator[Doubt]:
+    entry, naming = draft.entry, draft.naming
+    row, figure = entry.row, entry.first
+    if figure.value is None:
+        before, after = lines[row.position - 1], lines[row.position + 1 : row.position + 2]
+        is_orphan = bool(row.contexts) and row.contexts[0].line is before and not row.contexts[0].is_ranked
+        has_options = bool(after) and bool(_SUB_ITEM.match(after[0].text)) and not _SUB_ITEM.match(row.label)
+        if is_orphan and has_options and before.block == row.line.block and row.line.role == "row":
+            yield _SLIPPED
+        return
+    if naming.doubt:
+        yield Doubt("kind_guessed", f"{naming.doubt} It was taken for {naming.kind}.")
+    if not naming.unit.known and not naming.unit.contradicts:
+        yield Doubt("unit_guessed", f"The unit is not printed in full. It was taken for {naming.unit.parts.name}.")
+    if len({figure.unit.currency for figure in draft.figures} - {""}) > 1:
+        yield Doubt("mixed_currencies", "Net and gross are printed in different currencies, and were put into one.")
+    shares_cell = any(other.value is None and other.column == f.column for other in row.figures for f in draft.figures)
+    if row.line.role == "row" and (shares_cell or count_options(row.label) > entry.prices_in_row):
+        yield _COLLAPSED
+    if _GLUED.search(row.line.text[max(figure.start - 6, 0) : figure.start]):
+        yield Doubt("glued_amount", "The amount is glued to a size before it, and may have taken a digit of that.")
+
+
+def _are_indistinct(drafts: Sequence[Draft]) -> bool:
+    """Whether the prices of a row differ in ways that none of their words explain."""
+    priced = [draft for draft in drafts if draft.figures[0].value]
+    if len(priced) < 2 or priced[0].entry.in_prose:
+        return False
+    words = {(d.entry.before.text, d.entry.after.text, d.entry.columns, d.entry.unit) for d in priced}
+    if len(words) > 1:
+        return False
+    values = [abs(draft.figures[0].value or 0) for draft in priced]
+    return len(set(values)) > 1 and (len(priced) > MOST_UNLABELLED or max(values) > UNLIKE * min(values))
+
+
+def with_doubts(drafts: Sequence[Draft], lines: Sequence[Line]) -> Iterator[Draft]:
+    for _, of_row in groupby(drafts, lambda draft: draft.entry.row.position):
+        row = list(of_row)
+        shared = [_UNLABELLED] if _are_indistinct(row) else []
+        for draft in row:
+            yield replace(draft, doubts=(*draft.doubts, *_own_doubts(draft, lines), *shared))

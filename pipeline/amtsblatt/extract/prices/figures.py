@@ -1,0 +1,136 @@
+"""The amounts of a line, each with the unit, side and footnote marks that cling to it."""
+
+import re
+from collections.abc import Collection
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from amtsblatt.extract.prices.lines import Line
+from amtsblatt.german.amounts import Amount, find_amounts, parse_number
+from amtsblatt.german.phrases import AT_COST, MARK, plain_mark
+from amtsblatt.german.units import UnitParts, unit_after
+from amtsblatt.german.vat import SIDE_WORDS, Side, side_of, stated_rates
+from amtsblatt.model.blocks import Place
+
+_FLAGS = re.VERBOSE | re.IGNORECASE
+_SIDE_BEFORE = re.compile(rf"(?<![a-zäöü])({SIDE_WORDS})\)?[:=]?[ \t]?\(?$", _FLAGS)
+_SIDE_AFTER = re.compile(rf"[ \t]?(?:\(({SIDE_WORDS})\)|({SIDE_WORDS}))", _FLAGS)
+_MARK_AFTER = re.compile(rf"(?:[ \t]?({MARK}))(?!\ ?\d+,\d+\ ?=)")
+_WHOLE_NUMBER = re.compile(r"(?:\d{1,3}(?:\.\d{3})+|\d{1,6})(?:\.\d\d)?")
+_WORD = re.compile(r"[^\W\d_]{3}")
+
+
+@dataclass(frozen=True, slots=True)
+class Figure:
+    """One printed amount, or the words that stand in for one ("nach Aufwand": no value)."""
+
+    value: Decimal | None
+    printed: str
+    start: int
+    end: int
+    place: Place
+    column: int
+    unit: UnitParts = UnitParts()  # noqa: RUF009
+    side: Side | None = None
+    rate: Decimal | None = None
+    marks: tuple[str, ...] = ()
+    bracketed: bool = False
+
+
+def find_figures(line: Line, money_columns: Collection[int] = ()) -> list[Figure]:
+    """In `money_columns`, whose header names a currency, a whole number is an amount too."""
+    amounts = sorted([*find_amounts(line.text), *_whole_numbers(line, money_columns)])
+    figures: list[Figure] = []
+    for index, amount in enumerate(amounts):
+        floor = figures[-1].end if figures else 0
+        ceiling = amounts[index + 1].left if index + 1 < len(amounts) else len(line.text)
+        figures.append(_figure(line, amount, floor, ceiling))
+    figures = [figure for index, figure in enumerate(figures) if _is_money(line, figures, index)]
+    return sorted([*figures, *_at_cost(line, figures)], key=lambda figure: figure.start)
+
+
+def _whole_numbers(line: Line, columns: Collection[int]) -> list[Amount]:
+    amounts = []
+    for part, start in list(zip(line.slices, line.starts, strict=True))[1:]:
+        if part.cell.column in columns and _WHOLE_NUMBER.fullmatch(part.text):
+            has_point = part.text[-3:-2] == "."
+            value = parse_number(f"{part.text[:-3]},{part.text[-2:]}" if has_point else part.text)
+            end = start + len(part.text)
+            amounts.append(Amount(start, end, value, None, start, end))
+    return amounts
+
+
+def _figure(line: Line, amount: Amount, floor: int, ceiling: int) -> Figure:
+    text = line.text
+    start, end = max(amount.left, floor), amount.right
+    reach = max(floor, start - 60)
+    words = ""
+    if before := _SIDE_BEFORE.search(text[reach:start]):
+        # Words that end a longer label in another cell belong to the whole row.
+        if "\t" not in before[0] or not text[reach : reach + before.start()].strip("\t ("):
+            words, start = before[1], reach + before.start()
+    bracketed = "(" in text[max(floor, start - 1) : amount.start] and ")" not in (words or "")
+    unit, marks = UnitParts(amount.currency or ""), []
+    rest = text[end : min(ceiling, end + 120)]
+    position = 0
+    for _ in range(2):
+        found, position = unit_after(rest, position)
+        unit = unit.filled_from(found)
+        while (mark := _MARK_AFTER.match(rest, position)) and not (bracketed and ")" in mark[1]):
+            marks.append(plain_mark(mark[1]))
+            position = mark.end()
+        if not words and (after := _SIDE_AFTER.match(rest, position)):
+            words, position = after[1] or after[2], after.end()
+    return Figure(
+        value=amount.value,
+        printed=text[amount.start : amount.end],
+        start=start,
+        end=end + position,
+        place=line.place_at(amount.start),
+        column=line.slices[line.slice_index(amount.start)].cell.column,
+        unit=unit,
+        side=side_of(words),
+        rate=next(iter(stated_rates(words)), None),
+        marks=tuple(marks),
+        bracketed=bracketed,
+    )
+
+
+def _is_money(line: Line, figures: list[Figure], index: int) -> bool:
+    """A bare number counts where a table would put it, or beside another amount."""
+    figure = figures[index]
+    if figure.unit.currency:
+        return True
+    neighbours = [
+        other
+        for other in figures[max(index - 1, 0) : index + 2]
+        if other is not figure
+        and not _WORD.search(line.text[min(other.end, figure.end) : max(other.start, figure.start)])
+    ]
+    if _decimals(figure) == 1:
+        is_first_of_many = index == 0 and len(figures) > 1
+        alone = line.slices[line.slice_index(figure.start)].text == figure.printed
+        return any(_decimals(other) == 1 for other in neighbours) or (alone and not is_first_of_many)
+    return line.role != "sentence" or bool(figure.side or neighbours) or figure.end == len(line.text)
+
+
+def _decimals(figure: Figure) -> int:
+    return len(figure.printed.partition(",")[2])
+
+
+def _at_cost(line: Line, figures: list[Figure]) -> list[Figure]:
+    """Beside an amount, the words are an entry only where a value would stand."""
+    found: list[Figure] = []
+    for match in AT_COST.finditer(line.text):
+        index = line.slice_index(match.start())
+        if figures and (match.start() < figures[0].end or line.role != "row"):
+            continue
+        entry = Figure(
+            None, match[0], *match.span(), line.place_at(match.start()), line.slices[index].cell.column
+        )
+        if found:
+            # Printed again in the gross column, or a second wording of the same.
+            found[0] = replace(found[0], end=entry.end) if not figures else found[0]
+        else:
+            found.append(entry)
+    return found

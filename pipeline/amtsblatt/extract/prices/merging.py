@@ -1,0 +1,105 @@
+"""Joins a net and a gross that stand in different rows or tables."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from decimal import Decimal
+
+from amtsblatt.extract.prices.drafts import Draft
+from amtsblatt.extract.prices.pairs import is_vat_apart
+from amtsblatt.extract.prices.rows import has_words
+from amtsblatt.statutory import VAT_RATES
+
+CANDIDATES_TRIED = 24
+NEXT_ROWS = 3
+
+
+def _value(draft: Draft) -> Decimal:
+    return draft.figures[0].value or Decimal(0)
+
+
+def _bucket(value: Decimal) -> int:
+    return int(value * 20)
+
+
+def _is_unnamed(draft: Draft) -> bool:
+    return not has_words(draft.entry.label.key.replace("preis", "")) or draft.entry.label.key in _FILLERS
+
+
+_FILLERS = frozenset({"zuzuglich", "zgl", "gesamt", "sume", "entspricht"})
+
+
+def _are_opposed(a: Draft, b: Draft) -> bool:
+    return {a.side, b.side} == {"net", "gross"}
+
+
+def _same_price(a: Draft, b: Draft) -> bool:
+    """Whether nothing but the amounts speaks against `b` being the other side of the earlier `a`."""
+    if "free" in (a.side, b.side) or (a.side and a.side == b.side) or a.entry.row is b.entry.row:
+        return False
+    is_next = b.entry.row.position - a.entry.row.position <= NEXT_ROWS
+    if is_next and _is_unnamed(b):
+        return a.entry.unit.agrees_with(b.entry.unit)
+    same_unit = a.naming.unit.parts == b.naming.unit.parts or not (a.naming.unit.known and b.naming.unit.known)
+    is_stated = _are_opposed(a, b) or (bool(a.side or b.side) and a.entry.label.key == b.entry.label.key)
+    return is_stated and same_unit and (a.naming.kind, a.term, a.band) == (b.naming.kind, b.term, b.band)
+
+
+def _fit(a: Draft, b: Draft) -> bool:
+    net, gross = (b, a) if a.side == "gross" or b.side == "net" else (a, b)
+    if not a.side and not b.side and _value(a) > _value(b):
+        net, gross = b, a
+    return is_vat_apart(_value(net), _value(gross), whole_euros=not _are_opposed(a, b))
+
+
+def _joined(a: Draft, b: Draft) -> Draft:
+    gross_first = a.side == "gross" or b.side == "net" or (not a.side and not b.side and _value(a) > _value(b))
+    figures = (*b.figures, *a.figures) if gross_first else (*a.figures, *b.figures)
+    is_better = b.naming.unit.known and not a.naming.unit.known and a.naming.kind == b.naming.kind
+    return replace(a, figures=figures, side=None, naming=b.naming if is_better else a.naming)
+
+
+def _partner_buckets(value: Decimal) -> Iterator[int]:
+    for rate in VAT_RATES:
+        for partner in (value * (100 + rate) / 100, value * 100 / (100 + rate)):
+            yield from range(_bucket(partner) - 1, _bucket(partner) + 2)
+
+
+def _twin_key(draft: Draft) -> object:
+    entry = draft.entry
+    columns = tuple(column.key for column in entry.columns if column.key)
+    return entry.label.key, entry.before.key, columns, entry.place_in_row, draft.naming.kind, draft.term
+
+
+def merge_sides(drafts: Sequence[Draft]) -> list[Draft]:
+    merged = dict(enumerate(drafts))
+    waiting: dict[int, list[int]] = defaultdict(list)
+    for index, draft in enumerate(drafts):
+        if not draft.is_lone:
+            continue
+        near = {at for key in _partner_buckets(_value(draft)) for at in waiting.get(key, [])[-CANDIDATES_TRIED:]}
+        fitting = [at for at in near if _fit(drafts[at], draft) and _same_price(drafts[at], draft)]
+        if not fitting:
+            waiting[_bucket(_value(draft))].append(index)
+            continue
+        partner = min(fitting, key=lambda at: (_twin_key(drafts[at]) != _twin_key(draft), drafts[at].entry.place_in_row != draft.entry.place_in_row, at))
+        waiting[_bucket(_value(drafts[partner]))].remove(partner)
+        merged[partner] = _joined(drafts[partner], merged.pop(index))
+    # The same label on both sides is one price even where the arithmetic fails.
+    twins: dict[object, int] = {}
+    for index, draft in list(merged.items()):
+        if draft.is_lone and draft.side in ("net", "gross") and not draft.entry.in_prose:
+            earlier = twins.pop(_twin_key(draft), None)
+            if earlier is None and _is_unnamed(draft):
+                earlier = _row_above(merged, index, draft)
+            if earlier is not None and merged[earlier].is_lone and _are_opposed(merged[earlier], draft):
+                merged[earlier] = _joined(merged[earlier], merged.pop(index))
+            else:
+                twins[_twin_key(draft)] = index
+    return list(merged.values())
+
+
+def _row_above(drafts: dict[int, Draft], index: int, draft: Draft) -> int | None:
+    at = index - draft.entry.prices_in_row
+    above = drafts.get(at)
+    return at if above and above.entry.place_in_row == draft.entry.place_in_row and _same_price(above, draft) else None

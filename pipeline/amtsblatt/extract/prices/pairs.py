@@ -1,0 +1,132 @@
+"""Finds the figures of a row that are the net and the gross of one price."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from amtsblatt.extract.prices.figures import Figure
+from amtsblatt.extract.prices.rows import Row, has_words
+from amtsblatt.extract.prices.scopes import scope_of
+from amtsblatt.german.arithmetic import CENT, fits, last_digit, nearly_fits
+from amtsblatt.german.vat import Side
+from amtsblatt.statutory import VAT_RATES
+
+FARTHEST = 16
+# Beyond this, two amounts in the columns of a pair are taken for two prices.
+WIDEST_MISPRINT = Decimal("1.6")
+
+
+class Pairing(NamedTuple):
+    """Indexes into a row's figures."""
+
+    groups: list[tuple[int, ...]]
+    """Each price: one figure, or its net and its gross."""
+    taxes: list[int]
+
+
+def in_currency(figure: Figure, currency: str) -> Decimal:
+    value = figure.value or Decimal(0)
+    if not currency or figure.unit.currency in ("", currency):
+        return value
+    return value.scaleb(2 if currency == "ct" else -2)
+
+
+def is_vat_apart(net: Decimal, gross: Decimal, whole_euros: bool = False) -> bool:
+    """Whole euros prove nothing by rounding: 5 and 6 are two prices."""
+    if whole_euros:
+        net, gross = (v.quantize(min(last_digit(v), CENT)) for v in (net, gross))
+    return abs(net) < abs(gross) and any(fits(net, gross, rate) for rate in VAT_RATES)
+
+
+class _Pairer:
+    def __init__(self, row: Row, sides: Sequence[Side | None]) -> None:
+        self.row, self.figures, self.sides = row, row.figures, sides
+        self.free = {at for at, figure in enumerate(row.figures) if figure.value is not None}
+        self.groups: list[tuple[int, ...]] = []
+        self.taxes: list[int] = []
+
+    def values(self, a: int, b: int) -> tuple[Decimal, Decimal]:
+        currency = self.figures[a].unit.currency
+        return in_currency(self.figures[a], currency), in_currency(self.figures[b], currency)
+
+    def are_opposed(self, a: int, b: int) -> bool:
+        return {self.sides[a], self.sides[b]} == {"net", "gross"}
+
+    def may_pair(self, a: int, b: int) -> bool:
+        first, second = self.figures[a], self.figures[b]
+        if not first.unit._replace(currency="").agrees_with(second.unit):
+            return False
+        if first.side and first.side == second.side or "free" in (first.side, second.side):
+            return False
+        between = self.row.line.text[self.figures[b - 1].end : second.start]
+        is_named_anew = has_words(between) and not scope_of(between).side and not second.side
+        return not is_named_anew
+
+    def fit(self, a: int, b: int) -> bool:
+        if self.sides[a] and self.sides[a] == self.sides[b] and self.row.line.role == "row":
+            return False
+        low, high = sorted(self.values(a, b), key=abs)
+        whole_euros = self.figures[a].unit.currency != "ct" and not self.are_opposed(a, b)
+        return is_vat_apart(low, high, whole_euros)
+
+    def join(self, a: int, b: int, by_side: bool = False) -> None:
+        first, second = self.values(a, b)
+        if by_side and self.are_opposed(a, b):
+            gross_first = self.sides[a] == "gross"
+        else:
+            gross_first = abs(first) > abs(second)
+        self.groups.append((b, a) if gross_first else (a, b))
+        self.free -= {a, b}
+
+    def candidates(self, distance: int) -> list[tuple[int, int]]:
+        return [(a, a + distance) for a in sorted(self.free) if a + distance in self.free]
+
+    def is_open(self, a: int, b: int) -> bool:
+        return a in self.free and b in self.free and self.may_pair(a, b)
+
+    def by_sum(self) -> None:
+        """Net, VAT and gross, in this order or the reverse."""
+        for a, b in self.candidates(2):
+            if a + 1 in self.free and a in self.free and b in self.free and self.fit(a, b):
+                first, second = self.values(a, b)
+                if abs(abs(first - second) - self.values(a, a + 1)[1]) <= CENT:
+                    self.join(a, b)
+                    self.free.remove(a + 1)
+                    self.taxes.append(a + 1)
+
+    def by_arithmetic(self) -> None:
+        half = len(self.figures) // 2
+        in_halves = half > 1 and len(self.free) == 2 * half and all(
+            self.may_pair(a, a + half) and self.fit(a, a + half) for a in range(half)
+        )
+        for distance in [half] * in_halves + list(range(1, min(len(self.figures), FARTHEST))):
+            for a, b in self.candidates(distance):
+                if self.is_open(a, b) and self.fit(a, b):
+                    self.join(a, b)
+
+    def by_position(self, above: Sequence[tuple[int, ...]]) -> None:
+        """Pairs that the layout claims, though their arithmetic may fail."""
+        claimed = [(min(group), max(group)) for group in above if len(group) == 2]
+        claimed += [(min(group) + step, max(group) + step) for group in self.groups for step in (1, -1) if max(group) - min(group) > 1]
+        for a, b in [*claimed, *self.candidates(1), *self.candidates(len(self.figures) // 2)]:
+            if a == b or not self.is_open(a, b):
+                continue
+            low, high = sorted(self.values(a, b), key=abs)
+            is_close = low * WIDEST_MISPRINT >= high and not (self.sides[a] and self.sides[a] == self.sides[b])
+            if (
+                self.are_opposed(a, b)
+                or (is_close and (a, b) in claimed)
+                or (b == a + 1 and self.figures[b].bracketed and not self.figures[a].bracketed and (is_close or bool(above)) and self.row.line.role != "sentence")
+                or (b == a + 1 and any(nearly_fits(low, high, rate) for rate in VAT_RATES) and self.row.line.role != "sentence")
+            ):
+                self.join(a, b, by_side=True)
+
+
+def pair_figures(row: Row, sides: Sequence[Side | None], above: Sequence[tuple[int, ...]]) -> Pairing:
+    """`sides` is what the words say of each figure; `above`, the groups of a like row above."""
+    pairer = _Pairer(row, sides)
+    pairer.by_sum()
+    pairer.by_arithmetic()
+    pairer.by_position(above)
+    lone = [(at,) for at, figure in enumerate(row.figures) if at in pairer.free or figure.value is None]
+    return Pairing(sorted([*pairer.groups, *lone], key=min), pairer.taxes)

@@ -1,0 +1,197 @@
+"""Gathers lines into rows: amounts with their label and all that stands above them."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+from amtsblatt.extract.prices.figures import Figure, find_figures
+from amtsblatt.extract.prices.lines import Line, line_of
+from amtsblatt.extract.prices.non_prices import TAX_AMOUNT, is_tax_label, non_price_reason
+from amtsblatt.extract.prices.outline import Context, Outline, without_numbering
+from amtsblatt.extract.prices.scopes import Scope, scope_of
+from amtsblatt.german.units import without_units
+from amtsblatt.german.vat import SIDE_WORDS
+
+LONGEST_LABEL_LINES = 6
+
+_SIDE = re.compile(SIDE_WORDS, re.VERBOSE | re.IGNORECASE)
+_LETTERS = re.compile(r"[^\W\d_]{2}")
+_SIZE = re.compile(r"(?<![\d.,])\d+(?![\d.)]*\))(?!\.\d\b)(?!\.(?!\d))")
+_SIDE_ALONE = re.compile(rf"\W*{SIDE_WORDS}\W*", re.VERBOSE | re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Row:
+    line: Line
+    figures: tuple[Figure, ...]
+    label: str
+    contexts: tuple[Context, ...]
+    """What stands above, the nearest first."""
+    above: tuple[Context, ...] = ()
+    """The lines since the last price, in order, if the amounts have no label in their own line."""
+    carried: str = ""
+    """The cells to the left that were printed once, in a row above."""
+    position: int = 0
+
+    @cached_property
+    def scope(self) -> Scope:
+        return scope_of(self.label)
+
+    @property
+    def group(self) -> int:
+        return next((context.group for context in self.contexts if context.is_title), 0)
+
+    @cached_property
+    def titles(self) -> tuple[Context, ...]:
+        return tuple(context for context in self.contexts if context.is_title)
+
+    @cached_property
+    def near_titles(self) -> tuple[Context, ...]:
+        """The last titles printed, and the numbered headings that are still open."""
+        group = self.group
+        return tuple(title for title in self.titles if title.group == group or title.is_ranked)
+
+
+@dataclass
+class Gathered:
+    rows: list[Row] = field(default_factory=list)
+    lines: list[Line] = field(default_factory=list)
+    """Every line, with or without prices. A row's `position` counts in these."""
+    non_prices: list[tuple[Figure, str]] = field(default_factory=list)
+
+
+def has_words(text: str) -> bool:
+    """Whether there is more than numbering, units, "netto" and punctuation."""
+    rest = without_units(_SIDE.sub(" ", without_numbering(text[:400])))
+    return bool(_LETTERS.search(rest) or _SIZE.search(rest))
+
+
+def _is_bare(line: Line, figures: Sequence[Figure]) -> bool:
+    """Whether the line holds amounts and nothing else."""
+    if not figures or line.role == "sentence" or figures[0].value is None:
+        return False
+    starts = [figure.start for figure in figures] + [len(line.text)]
+    ends = [0] + [figure.end for figure in figures]
+    gaps = (line.text[end:start] for end, start in zip(ends, starts, strict=True))
+    return not any(_LETTERS.search(without_units(gap)) or _SIZE.search(gap) for gap in gaps if gap)
+
+
+def _joined(lines: Sequence[Line]) -> Line:
+    slices = [part for line in lines for part in line.slices]
+    line = line_of(slices, lines[0].block, "plain")
+    return replace(line, text=line.text.replace("\t", " "))
+
+
+def _runs(lines: Sequence[Line]) -> Iterator[tuple[Line, bool]]:
+    """Joins the cells of a table that came one to a line. Tells whether amounts stand alone."""
+    bare = [_is_bare(line, find_figures(line)) for line in lines]
+    run: list[Line] = []
+    for index, line in enumerate(lines):
+        is_single = len(line.slices) == 1
+        precedes_amount = bare[index + 1 : index + 2] == [True]
+        is_unit = is_single and len(line.text) < 30 and not has_words(line.text)
+        if _SIDE_ALONE.fullmatch(line.text[:60]):
+            is_unit = precedes_amount
+        if is_single and (bare[index] or (run and is_unit)):
+            run.append(line)
+            continue
+        if run:
+            yield _joined(run), True
+            run = []
+        yield line, bare[index]
+    if run:
+        yield _joined(run), True
+
+
+def _label_lines(above: Sequence[Context]) -> list[Context]:
+    """The last line above some amounts, and those that it continues."""
+    taken: list[Context] = []
+    for context in reversed(above[-LONGEST_LABEL_LINES:]):
+        text = context.line.text
+        if not context.is_title or (taken and context.line.role in ("sentence", "row")):
+            break
+        if context.line.role == "row" and len(context.line.slices) > 2:
+            break
+        taken.insert(0, context)
+        if has_words(text) and not (text[0].islower() or text[0] in "(="):
+            break
+    return taken
+
+
+def _money_columns(outline: Outline, line: Line) -> set[int]:
+    if line.role != "row":
+        return set()
+    return {
+        column
+        for context in outline.contexts[-4:]
+        if context.line.block == line.block and context.line.role == "row"
+        for part in context.line.slices
+        if any(unit.currency for unit in scope_of(part.text).units)
+        for column in range(part.cell.column, part.cell.column + part.cell.span)
+    }
+
+
+def _carried(line: Line, previous: Row | None) -> str:
+    if not previous or previous.line.block != line.block or previous.line.role != "row":
+        return ""
+    column = line.slices[0].cell.column
+    left = [part.text for part in previous.line.slices if part.cell.column < column]
+    if not left or line.role != "row":
+        return previous.carried if column == previous.line.slices[0].cell.column else ""
+    return "\t".join([previous.carried, *left]).strip() if column <= previous.figures[0].column else ""
+
+
+def gather_rows(lines: Sequence[Line]) -> Gathered:
+    gathered, outline = Gathered(), Outline()
+    runs = list(_runs(lines))
+    for index, (line, is_bare) in enumerate(runs):
+        gathered.lines.append(line)
+        alone = not (index + 1 < len(runs) and runs[index + 1][1])
+        found = find_figures(line, _money_columns(outline, line))
+        reasons = [non_price_reason(line, found, at, alone) for at in range(len(found))]
+        label = line.text[: found[0].start] if found else ""
+        if len(found) and is_tax_label(label) and label.strip():
+            # All of a VAT row, or the first amount of "zzgl. VAT 0,07 = gross 1,07".
+            reasons = [r if figure.side else TAX_AMOUNT for figure, r in zip(found, reasons, strict=True)]
+        gathered.non_prices += [(f, reason) for f, reason in zip(found, reasons, strict=True) if reason]
+        figures = tuple(f for f, reason in zip(found, reasons, strict=True) if not reason)
+        previous = gathered.rows[-1] if gathered.rows else None
+        if line.role == "sentence" and all(figure.value is None for figure in figures) and figures:
+            contexts = tuple(reversed(outline.contexts))
+            gathered.rows.append(Row(line, figures, label, contexts, position=index))
+            outline.add(line)
+        elif figures:
+            gathered.rows.append(_row(line, figures, outline, previous, index))
+            if line.role == "sentence" and line.text.endswith(":"):
+                outline.add(line)
+        elif _is_trailer(line, previous, index) and previous:
+            gathered.rows[-1] = replace(previous, label=f"{previous.label} {line.text}")
+        elif TAX_AMOUNT not in reasons:
+            outline.add(line)
+    return gathered
+
+
+def _is_trailer(line: Line, previous: Row | None, position: int) -> bool:
+    """The rest of a label, printed after its amounts."""
+    if not previous or previous.position != position - 1 or len(line.slices) > 1:
+        return False
+    in_brackets = line.text.startswith("(") and line.text.rstrip(".").endswith(")")
+    return in_brackets and line.role != "sentence" and not any(scope_of(line.text).validity)
+
+
+def _row(
+    line: Line, figures: tuple[Figure, ...], outline: Outline, previous: Row | None, position: int
+) -> Row:
+    label = line.text[: figures[0].start]
+    above: list[Context] = []
+    if line.role != "sentence" and not has_words(label):
+        above = outline.just_above()
+    outline.close_siblings(line) if not above else None
+    taken = _label_lines(above)
+    if taken:
+        label = " ".join([*(context.line.text for context in taken), label])
+        outline.take(taken)
+    outline.pass_prices()
+    contexts = tuple(reversed(outline.contexts))
+    return Row(line, figures, label.strip(), contexts, tuple(above), _carried(line, previous), position)

@@ -1,0 +1,186 @@
+"""A scope is some words near an amount: a phrase, label, header or heading. Here is what they say."""
+
+import re
+from decimal import Decimal
+from functools import cached_property, lru_cache
+from typing import cast
+
+from amtsblatt.german import bands, dates, units, vat
+from amtsblatt.german.lexicon import Lexicon, fold, lexicon, vocabulary
+from amtsblatt.german.phrases import footnote_marks
+from amtsblatt.model.values import Component, Kind, Scale
+
+LONGEST_SCOPE = 500
+
+# What a price comes with or without is not what it is charged for.
+_COMPANIONS = re.compile(
+    r"""\b(?:inkl|incl|einschl|ohne|exkl|samt|nebst|zzgl|zuzüglich)\w*\.?\ (?:[^,;:()\t]{0,70}?)
+    (?=[,;:()\t]|$|\ (?:beträgt|betragen|kostet|wird|werden|liegt|bei|für)\b)""",
+    re.VERBOSE | re.IGNORECASE,
+)
+_LEADS_TO_AMOUNT = re.compile(r"\b(?:von|mit|i\. ?h\. ?v\.|zusammen)\s*$", re.IGNORECASE)
+_BRACKETS = re.compile(r"\([^()]*\)")
+_NOUN = re.compile(r"(?<![\w-])[A-ZÄÖÜ][^\W\d_]{3,}")
+_GENERIC = re.compile(
+    r"netto|brutto|preis|betrag|gebühr|entgelt|kosten|pauschal|euro|cent|steuer|mwst|jahr|monat|stück"
+    r"|meter|länge|größe|verbrauch|bedarf|zeit|ziffer|stufe|zone|tarif",
+    re.IGNORECASE,
+)
+_RANK = {kind: rank for rank, kinds in enumerate(vocabulary("kinds")["precedence"]) for kind in kinds}
+
+
+@lru_cache(maxsize=1)
+def _kind_words() -> Lexicon:
+    """Components are looked for with the kinds, so that the longer phrase of either wins."""
+    kinds = vocabulary("kinds")
+    shields = [*kinds["names"]["none"], *kinds["components"]["none"]]
+    return Lexicon({**kinds["names"], **kinds["components"], "none": shields})
+
+
+def _named(words: Lexicon, text: str) -> list[str]:
+    return [meaning for meaning in words.named(text) if meaning != "none"]
+
+
+def _as_kind(meaning: str) -> Kind:
+    return cast(Kind, meaning if meaning in _RANK else "component")
+
+
+class Scope:
+    def __init__(self, text: str) -> None:
+        self.text = text
+
+    @cached_property
+    def _meanings(self) -> list[list[str]]:
+        """What the main words name, then what the brackets do."""
+        main = self.text
+        if not _LEADS_TO_AMOUNT.search(main[-12:]):
+            stripped = _COMPANIONS.sub(" ", main)
+            is_addition = main.lstrip("-–• ").lower().startswith(("zzgl", "zuzüglich"))
+            main = main if is_addition else stripped
+        outside = _BRACKETS.sub(" ", main)
+        found = [_named(_kind_words(), outside)]
+        if outside != main:
+            found.append(_named(_kind_words(), main))
+        if not any(found) and not _kind_words().find(main):
+            found = [[meaning for meaning in _kind_words().misspelt(main) if meaning != "none"]]
+        return found
+
+    def _ranked(self, nearest_last: bool) -> tuple[Kind, ...]:
+        ranked: list[Kind] = []
+        for meanings in self._meanings:
+            kinds = map(_as_kind, reversed(meanings) if nearest_last else meanings)
+            ranked += sorted(kinds, key=_RANK.__getitem__)
+        return tuple(dict.fromkeys(ranked))
+
+    @cached_property
+    def kinds(self) -> tuple[Kind, ...]:
+        """The likeliest first, for a label."""
+        return self._ranked(nearest_last=False)
+
+    @cached_property
+    def kinds_from_end(self) -> tuple[Kind, ...]:
+        """The likeliest first, for words that lead up to an amount."""
+        return self._ranked(nearest_last=True)
+
+    @cached_property
+    def kinds_in_order(self) -> tuple[Kind, ...]:
+        return tuple(dict.fromkeys(map(_as_kind, self._meanings[0])))
+
+    @cached_property
+    def components(self) -> tuple[Component, ...]:
+        """The most specific first."""
+        named = [m for meanings in self._meanings for m in meanings if m not in _RANK]
+        return cast(tuple[Component, ...], tuple(sorted(named, key="other_levy".__eq__)))
+
+    @cached_property
+    def includes_components(self) -> bool:
+        return any(m not in _RANK for m in _named(_kind_words(), self.text)) and not self.components
+
+    @cached_property
+    def hints(self) -> tuple[Kind, ...]:
+        return cast(tuple[Kind, ...], tuple(lexicon("kinds", "hints").named(self.text)))
+
+    @cached_property
+    def units(self) -> list[units.UnitParts]:
+        return [mention.parts for mention in units.find_units(self.text)]
+
+    @cached_property
+    def once(self) -> bool:
+        return units.says_once(self.text)
+
+    @cached_property
+    def side(self) -> vat.Side | None:
+        return vat.side_of(self.text)
+
+    @cached_property
+    def rates(self) -> list[Decimal]:
+        return vat.stated_rates(self.text)
+
+    @cached_property
+    def marks(self) -> list[str]:
+        return footnote_marks(self.text)
+
+    @cached_property
+    def validity(self) -> dates.Validity:
+        return dates.validity(self.text)
+
+    @cached_property
+    def band(self) -> bands.Range | None:
+        return bands.consumption_band(self.text)
+
+    @cached_property
+    def scale(self) -> tuple[Scale, bands.Range] | None:
+        return bands.scale_range(self.text)
+
+    @cached_property
+    def reasons(self) -> list[str]:
+        return self.cues("non_prices")
+
+    @cached_property
+    def _cues(self) -> dict[str, list[str]]:
+        return {}
+
+    def cues(self, table: str) -> list[str]:
+        """The meanings that one table of `cues.toml` finds."""
+        if table not in self._cues:
+            self._cues[table] = _named(lexicon("cues", table), self.text)
+        return self._cues[table]
+
+    def says(self, cue: str) -> bool:
+        return cue in self.cues("context")
+
+    @cached_property
+    def has_subject(self) -> bool:
+        """Whether the words name a thing, and not only a size, time or other variant of one."""
+        words = self.text.lstrip("-–•* \t(")
+        if words[:1].islower():
+            return False
+        return any(not _is_qualifier(noun) for noun in _NOUN.findall(words[:200]))
+
+    @cached_property
+    def key(self) -> str:
+        """The words without those for net, gross and VAT, to find the same label again."""
+        return fold(_SIDE_TALK.sub(" ", self.text)).strip()
+
+
+_SIDE_TALK = re.compile(
+    rf"(?:netto|brutto|end)\W*(?:end)?(?:preise?|betrag|beträge)?|{vat.SIDE_WORDS}|{vat.TAX}|\d+\ ?%",
+    re.VERBOSE | re.IGNORECASE,
+)
+
+
+def _is_qualifier(noun: str) -> bool:
+    scope = scope_of(noun)
+    tables = ("conditions", "groups", "registers", "metering")
+    is_meter = "meter_charge" in scope.hints
+    return bool(_GENERIC.search(noun) or scope.units or is_meter or any(map(scope.cues, tables)))
+
+
+@lru_cache(maxsize=4096)
+def _cached_scope(text: str) -> Scope:
+    return Scope(text)
+
+
+def scope_of(text: str) -> Scope:
+    """Of overlong words, the end counts: it is nearest to what follows."""
+    return _cached_scope(text[-LONGEST_SCOPE:].strip())

@@ -1,0 +1,102 @@
+"""Reads ranges: of consumption, of metres, kilowatts and dwellings, and the sizes of meters."""
+
+import re
+from decimal import Decimal
+from typing import NamedTuple
+
+from amtsblatt.german.amounts import parse_number
+from amtsblatt.model.values import Scale
+
+
+class Range(NamedTuple):
+    low: Decimal | None
+    high: Decimal | None
+
+
+_N = r"(?<![\d,.])(?:\d{1,3}(?:[. ]\d{3}){1,3}|\d{1,9})(?:,\d{1,2})?(?![\d])"
+_UP_TO = r"(?:\bbis(?:\ zu[mr]?|\ einschl\w*\.?|\ max\w*\.?|\ unter)?|\bunter|\bmax\w*\.?|\bhöchstens|\bersten|<=?|≤)"
+_ABOVE = r"(?:\bab|\büber|\bmehr\ als|\bgrößer(?:\ als)?|\boberhalb(?:\ von)?|>=?|≥)"
+_OF = r"(?:\ (?:eine[mr]?|de[mnr])\ [a-zäöüß.-]{4,30}(?:\ von)?)?"
+
+
+def _range_pattern(unit: str) -> re.Pattern[str]:
+    per_year = r"(?:\ ?(?:/|pro\ |im\ )\ ?(?:jahr|a\b))?"
+    return re.compile(
+        rf"""
+          (?P<low>{_N})\ ?(?:{unit}{per_year})?\ ?(?:[-–—]|(?:und\ )?{_UP_TO})\ ?(?P<high>{_N})\ ?{unit}
+        | {_UP_TO}{_OF}\ ?(?P<only_high>{_N})\ ?{unit}
+        | {_ABOVE}{_OF}\ ?(?P<only_low>{_N})\ ?{unit}
+        | (?P<and_more>{_N})\ ?{unit},?\ (?:und\ mehr|übersteig|überschreit|hinaus)
+        """,
+        re.VERBOSE | re.IGNORECASE,
+    )
+
+
+_CONSUMPTION = _range_pattern(
+    r"(?:kwh|mwh|kilowattstunden|m³|m3|cbm|kubikmeter)(?!\ ?/\ ?h|\ ?/\ ?std|\ (?:eich|nenn|dauer))"
+)
+_BARE = _range_pattern(r"(?=\s*(?:$|[)\t*]))")
+_SCALES: dict[Scale, re.Pattern[str]] = {
+    "kw": _range_pattern(r"(?:kw|kilowatt|kva)(?![a-z])"),
+    "length_m": _range_pattern(r"(?:lfd\.\ ?)?(?:m|metern?|lfm)(?![a-z²³23])"),
+    "dwellings": _range_pattern(r"\.?\ ?(?:we|wohneinheit(?:en)?|wohnungen)\b"),
+}
+_INCLUDED_LENGTH = re.compile(
+    rf"(?:inkl\w*\.?|einschl\w*\.?|samt|mindestlänge von) (?:bis zu )?({_N}) ?(?:m|meter)\b", re.I
+)
+_NTH_DWELLING = re.compile(r"(?:ab de[mr] )?(\d{1,3})\.? ?(?:we|wohneinheit(?:en)?)\b", re.I)
+_ORDINALS = re.compile(r"\s*(\d{1,3})\.?(?: ?(?:bis|[-–]) ?(\d{1,3})\.?)?(?=\t|\s*$)")
+_FRONTAGE = re.compile(r"front", re.IGNORECASE)
+_DWELLING = re.compile(r"wohn(?:ein)?heit|\bWE\b", re.IGNORECASE)
+_YEARLY_USE = re.compile(r"verbrauch|abnahme|jahresmenge|\bin (?:kwh|m³|m3)|kwh ?/ ?(?:jahr|a)\b", re.I)
+_METER_SIZE = re.compile(
+    r"\b(?:q ?[3₃np]|dn|g(?= ?\d))[ =:/-]{0,3}\d{1,4}(?:[,.]\d)?|\d ?m[³3] ?(?:/ ?h|eichleistung)", re.I
+)
+
+
+def _range(pattern: re.Pattern[str], text: str) -> Range | None:
+    match = pattern.search(text)
+    if not match:
+        return None
+    factor = 1000 if "mwh" in match[0].lower() else 1
+    low = match["low"] or match["only_low"] or match["and_more"]
+    high = match["high"] or match["only_high"]
+    return Range(*(parse_number(bound) * factor if bound else None for bound in (low, high)))
+
+
+def consumption_band(text: str) -> Range | None:
+    return _range(_CONSUMPTION, text)
+
+
+def bare_range(text: str) -> Range | None:
+    """A range at the end of a label whose unit stands in the header."""
+    return None if _METER_SIZE.search(text) else _range(_BARE, text)
+
+
+def names_consumption(text: str) -> bool:
+    return _YEARLY_USE.search(text) is not None
+
+
+def scale_range(text: str) -> tuple[Scale, Range] | None:
+    """The metres, kilowatts or dwellings for which a price holds."""
+    for scale, pattern in _SCALES.items():
+        if found := _range(pattern, text):
+            return ("frontage_m" if scale == "length_m" and _FRONTAGE.search(text) else scale), found
+    if included := _INCLUDED_LENGTH.search(text):
+        return "length_m", Range(None, parse_number(included[1]))
+    if nth := _NTH_DWELLING.search(text):
+        number = Decimal(nth[1])
+        return "dwellings", Range(number, None if nth[0].lower().startswith("ab") else number)
+    return None
+
+
+def dwelling_range(label: str, header: str) -> Range | None:
+    """ "4." or "11. bis 25." in a column of dwellings."""
+    match = _ORDINALS.match(label)
+    if not match or not _DWELLING.search(header):
+        return None
+    return Range(Decimal(match[1]), Decimal(match[2] or match[1]))
+
+
+def names_meter_size(text: str) -> bool:
+    return _METER_SIZE.search(text) is not None

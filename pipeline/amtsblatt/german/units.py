@@ -1,0 +1,115 @@
+"""Reads units: "ct/kWh", "Euro je Kubikmeter", "monatlich"."""
+
+import re
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from amtsblatt.german.amounts import CURRENCY, currency_of
+from amtsblatt.german.lexicon import vocabulary
+
+
+class UnitParts(NamedTuple):
+    """As much of a unit as some words tell."""
+
+    currency: str = ""
+    quantity: str = ""
+    period: str = ""
+
+    @property
+    def form(self) -> str:
+        return "/".join(part for part in self[1:] if part)
+
+    @property
+    def name(self) -> str:
+        return "/".join(part for part in self if part)
+
+    def agrees_with(self, other: "UnitParts") -> bool:
+        return all(not a or not b or a == b for a, b in zip(self, other, strict=True))
+
+    def filled_from(self, other: "UnitParts") -> "UnitParts":
+        return UnitParts(*(a or b for a, b in zip(self, other, strict=True)))
+
+
+def _meanings(*tables: str) -> dict[str, str]:
+    units = vocabulary("units")
+    return {word: unit for table in tables for unit, ws in units[table].items() for word in ws}
+
+
+def _any_of(words: Iterable[str]) -> str:
+    return "|".join(map(re.escape, sorted(words, key=len, reverse=True)))
+
+
+_WORDS = _meanings("quantities", "periods")
+_IMPLIED, _SUGGESTED = _meanings("implied"), _meanings("suggested")
+_PERIODS = frozenset(vocabulary("units")["periods"])
+
+_WORD = rf"(?:{_any_of(_WORDS)})(?![a-zäöüß²³]|\.[a-z]\.)"
+_ATTRIBUTE = r"(?:(?:[a-zäöüß]{3,20}e[nmrs]?|lfd\.|angef\.|weit\.|1|ein)\ ?){0,2}"
+_PER = rf"(?:\ ?/\ ?|\ ?(?<![a-zäöü])(?:je|pro|per)\ |\ ?(?<![a-zäöü])(?:für\ )?jede[nrs]?\ |\ ?für\ 1\ ){_ATTRIBUTE}"
+# "€/Zähler/Jahr" and "je Zähler und Monat" pass over a thing that is no unit of ours.
+_THING = r"(?:\ ?(?:/|je\ |pro\ )\ ?[a-zäöü]{4,24}(?=\ ?/|\ und\ ))?"
+_FURTHER = rf"(?:{_PER}|\ (?:und|u\.|x|\*|·)\ |[*·]|\ (?=a\b))"
+_CHAIN = rf"{_THING}(?:{_PER}|(?<=[a-z]{{4}})\ und\ )\(?{_WORD}(?:{_THING}{_FURTHER}{_WORD})?"
+_AFTER_AMOUNT = re.compile(rf"(?:\ ?{CURRENCY})?(?:{_CHAIN})?", re.IGNORECASE)
+_MENTION = re.compile(
+    rf"""
+    # "10.000 kWh/Jahr" and "in m³/h" measure a consumption, not a price.
+      (?P<measure> (?:\d\ ?|(?<![a-zäöü])in\ |\()(?:kwh|mwh|m³|m3|cbm|h|monate|stunden)\ ?(?:/|pro\ |im\ |je\ )\ ?{_WORD} )
+    | (?P<currency>{CURRENCY})(?:\ ?{CURRENCY})?(?:{_CHAIN})?
+    | (?=[/jpf])(?:{_THING}\ und\ |{_PER}){_WORD}(?:{_THING}{_FURTHER}{_WORD})?
+    | (?<![a-zäöü])(?P<implied>{_any_of(_IMPLIED)})
+    | (?<![a-zäöü])(?P<suggested>{_any_of(_SUGGESTED)})
+    """,
+    re.VERBOSE | re.IGNORECASE,
+)
+_UNIT_WORD = re.compile(rf"(?<![a-zäöüß]){_WORD}", re.IGNORECASE)
+_ONCE = re.compile(_any_of(vocabulary("units")["once"]["words"]), re.IGNORECASE)
+
+
+def _parts(currency: str, units: Iterable[str]) -> UnitParts:
+    parts = UnitParts(currency)
+    for unit in units:
+        parts = parts.filled_from(UnitParts(period=unit) if unit in _PERIODS else UnitParts("", unit))
+    return parts
+
+
+def _units_in(text: str) -> list[str]:
+    return [_WORDS.get(word.lower(), "") for word in _UNIT_WORD.findall(text)]
+
+
+def unit_after(text: str, position: int) -> tuple[UnitParts, int]:
+    """The quantity and period that directly follow an amount, and where they end."""
+    match = _AFTER_AMOUNT.match(text, position)
+    return (_parts("", _units_in(match[0])), match.end()) if match else (UnitParts(), position)
+
+
+class UnitMention(NamedTuple):
+    parts: UnitParts
+    start: int
+    end: int
+
+
+def find_units(text: str) -> list[UnitMention]:
+    """The units that a label, header or sentence names: the outspoken ones first."""
+    outspoken, implied, suggested = [], [], []
+    for match in _MENTION.finditer(text):
+        if match["implied"]:
+            unit = _IMPLIED.get(match["implied"].lower(), "")
+            implied.append(UnitMention(_parts("", [unit]), *match.span()))
+        elif match["suggested"]:
+            unit = _SUGGESTED.get(match["suggested"].lower(), "")
+            suggested.append(UnitMention(_parts("", [unit]), *match.span()))
+        elif not match["measure"]:
+            currency = currency_of(match["currency"]) if match["currency"] else ""
+            outspoken.append(UnitMention(_parts(currency, _units_in(match[0])), *match.span()))
+    return outspoken + implied + suggested
+
+
+def says_once(text: str) -> bool:
+    """Whether the words rule out a quantity or a period from further away."""
+    return _ONCE.search(text) is not None
+
+
+def without_units(text: str) -> str:
+    """The words without their currencies and the units that follow those."""
+    return _MENTION.sub(lambda match: " " if match["currency"] else match[0], text)

@@ -1,0 +1,93 @@
+"""Checks a notice's prices by its own arithmetic, by the law of their date and for plausibility."""
+
+from collections import defaultdict
+from collections.abc import Collection, Sequence
+from itertools import pairwise
+
+from amtsblatt.german.arithmetic import fits, gross_of
+from amtsblatt.german.ranges import is_plausible, plausible_range
+from amtsblatt.model.records import Finding, Price
+from amtsblatt.statutory import concession_fee_cap, levy_rates, vat_percent
+from amtsblatt.validate.components import check_components
+from amtsblatt.validate.verdicts import Verdicts
+
+_METERED = ("usage_rate", "base_charge", "capacity_charge", "price_cap")
+
+
+def check_prices(prices: Sequence[Price], ocr_pages: Collection[int] = ()) -> tuple[list[Price], list[Finding]]:
+    verdicts = Verdicts(prices)
+    on_top = check_components(verdicts)
+    for price in verdicts.amounts:
+        if price.id not in on_top:
+            _check_net_and_gross(verdicts, price)
+        _check_vat_rate(verdicts, price)
+        _check_levy(verdicts, price)
+        _check_range(verdicts, price)
+    _check_bands(verdicts)
+    for price in verdicts.amounts:
+        if price.page in ocr_pages and price.status == "unchecked":
+            message = "The amount was read by OCR, and no arithmetic confirms it. Compare it with the page."
+            verdicts.doubt(price, "ocr_unconfirmed", message)
+    if unstated := [price for price in prices if price.printed == "unstated" and price.kind != "component"]:
+        message = f"The notice calls {len(unstated)} of its amounts neither net nor gross. Only the likelier side is filled."
+        verdicts.report(unstated[0], "note", "side_unstated", message)
+    return verdicts.prices, verdicts.findings
+
+
+def _check_net_and_gross(verdicts: Verdicts, price: Price) -> None:
+    net, gross, percent = price.net, price.gross, price.vat_percent
+    if price.printed != "both" or net is None or gross is None or percent is None:
+        return
+    if not fits(net, gross, percent):
+        message = f"{net} net with {percent} % VAT gives {gross_of(net, percent)}, but {gross} is printed. One of them may be misprinted."
+        verdicts.doubt(price, "net_gross_mismatch", message)
+    elif percent:
+        verdicts.confirm(price)
+
+
+def _check_vat_rate(verdicts: Verdicts, price: Price) -> None:
+    day, percent = price.valid_from, price.vat_percent
+    if not day or not percent or not price.net:
+        return
+    usual = vat_percent(price.sector, day, price.kind)
+    lawful = {usual, vat_percent("electricity", day), vat_percent("water", day)}
+    is_energy = price.sector in ("electricity", "gas") and price.kind in _METERED
+    if percent not in lawful or (is_energy and percent != usual):
+        message = f"The price bears {percent} % VAT, but the law had {usual} % on {day}. The date or the rate may be wrong."
+        verdicts.doubt(price, "vat_not_statutory", message)
+
+
+def _check_levy(verdicts: Verdicts, price: Price) -> None:
+    if price.unit != "ct/kWh" or price.net is None or "sum" in price.conditions:
+        return
+    cap = concession_fee_cap(price.sector) if price.component == "concession_fee" else None
+    if cap is not None and price.net > cap:
+        verdicts.doubt(price, "levy_not_statutory", f"The concession fee is above the highest lawful one, {cap} ct/kWh.")
+    lawful = levy_rates(price.component, price.valid_from) if price.valid_from else ()
+    if lawful and price.printed != "gross" and not any(fits(rate, price.net, 0 * rate) for rate in lawful):
+        message = f"The law set {lawful[0]} ct/kWh for {price.component} on {price.valid_from}. The amount or the date may be wrong."
+        verdicts.doubt(price, "levy_not_statutory", message)
+
+
+def _check_range(verdicts: Verdicts, price: Price) -> None:
+    amount = price.net if price.net is not None else price.gross
+    if amount is None or is_plausible(price.kind, price.unit, amount):
+        return
+    bounds = plausible_range(price.kind, price.unit)
+    expected = f"Expected is {bounds[0]:f} to {bounds[1]:f}." if bounds else "The kind or the unit may be misread."
+    verdicts.doubt(price, "implausible", f"{amount} {price.unit} is unusual for {price.kind}. {expected}")
+
+
+def _check_bands(verdicts: Verdicts) -> None:
+    ladders: dict[object, list[Price]] = defaultdict(list)
+    for price in verdicts.amounts:
+        if price.kind in _METERED and (price.band_from is not None or price.band_to is not None):
+            ladders[price.sector, price.kind, price.valid_from, price.groups, price.meter_register].append(price)
+    for ladder in ladders.values():
+        for lower, upper in pairwise(ladder):
+            end, start = lower.band_to, upper.band_from
+            starts_over = upper.band_to is not None and end is not None and upper.band_to <= end
+            if end is None or not start or start <= 1 or starts_over or end <= start <= end + 1:
+                continue
+            fault = "leaves a gap after" if start > end else "overlaps"
+            verdicts.doubt(upper, "bands_do_not_meet", f"The band from {start} {fault} the one up to {end}.")
