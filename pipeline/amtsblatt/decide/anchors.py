@@ -42,13 +42,17 @@ class Original:
     def unchanged_since(self, decision: Decision) -> bool:
         return bool(self.checksum) and decision.checksum == self.checksum
 
-    def still_says(self, quote: str) -> bool:
-        tables = self.tables
-        texts = [price.quote for price in tables.prices] + [f.quote for f in tables.findings]
-        if self.document:
-            texts.append("\n".join(block.text for block in self.document.blocks))
-        whole = re.compile(rf"(?<![\d,.]){re.escape(words(quote))}(?![\d,])")
-        return any(whole.search(words(text)) for text in texts)
+    def places_of(self, quote: str) -> list[Place]:
+        """Where the document says these words, with no digit more or less in their amounts."""
+        wanted = f" {words(quote)} "
+        rows: list[Price | Finding] = [*self.tables.findings, *self.tables.prices]
+        found = [Place(r.page, r.line, r.box) for r in rows if wanted == f" {words(r.quote)} "]
+        for block in self.document.blocks if self.document and not found else ():
+            if wanted in f" {words(block.text)} ":
+                texts = ((row, " ".join(cell.text for cell in row)) for row in block.rows)
+                hits = [row[0].place_at(0) for row, text in texts if wanted in f" {words(text)} "]
+                found += hits or [block.place]
+        return found
 
 
 def words(text: str) -> str:
@@ -127,14 +131,13 @@ def find_notices(decision: Decision, original: Original) -> Sequence[Notice]:
     return notices if intact or expected in (None, fingerprint(original.tables, notices)) else []
 
 
-def present_place(decision: Decision, original: Original) -> Place:
+def find_place(decision: Decision, original: Original) -> Place | None:
     """Where the quote of an added price stands now; lines above it may have come or gone."""
-    rows: list[Price | Finding] = [*original.tables.findings, *original.tables.prices]
-    places = [Place(row.page, row.line, row.box) for row in rows if _same_words(decision, row)]
-    if original.unchanged_since(decision):
-        places = [place for place in places if place[:2] == decision.place[:2]]
+    places = original.places_of(decision.quote)
+    if original.unchanged_since(decision) and any(decision.place):
+        return next((at for at in places if at[:2] == decision.place[:2]), decision.place)
     was = decision.page or decision.line or 0
-    return min(places, key=lambda at: abs((at.page or at.line or 0) - was), default=decision.place)
+    return min(places, key=lambda at: abs((at.page or at.line or 0) - was), default=None)
 
 
 def _amounts(net: Decimal | None, gross: Decimal | None) -> set[Decimal | None]:

@@ -20,7 +20,7 @@ from amtsblatt.model.records import Finding, Notice, Price, Tables, finding_at, 
 from amtsblatt.model.values import Severity
 
 # A word in a finding's code, and the field whose assignment answers it.
-_ANSWERED_BY = {"utility": "utility", "sector": "sector", "date": "valid_from"}
+ANSWERED_BY = {"utility": "utility", "sector": "sector", "date": "valid_from"}
 
 
 def apply_decisions(
@@ -151,13 +151,13 @@ class Settlement:
         original = self._original
         if not decision.quote:
             raise AmtsblattError("it needs the source's words as quote")
-        if not original.unchanged_since(decision) and not original.still_says(decision.quote):
+        place = anchors.find_place(decision, original)
+        if place is None:
             return None
         values = parse_values(decision.set, PRICE_FIELDS)
-        place = anchors.present_place(decision, original)
         notice = self._notice_at(place.page or place.line or 0, values.get("sector"))
         row = {
-            "id": stable_id("p", original.source, decision.quote, sorted(values.items())),
+            "id": decision.id or stable_id("p", original.source, decision.quote, decision.set),
             "notice_id": notice.id,
             "source": original.source,
             "utility": notice.utility,
@@ -217,7 +217,7 @@ class Settlement:
         self._findings = [
             finding
             for finding in self._findings
-            if not any(_ANSWERED_BY.get(word) in values for word in finding.code.split("_"))
+            if not any(ANSWERED_BY.get(word) in values for word in finding.code.split("_"))
             or not (
                 finding.price_id in ids
                 or (finding.page, finding.line) == (notice.page, notice.line)

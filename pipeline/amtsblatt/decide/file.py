@@ -8,12 +8,12 @@ from decimal import Decimal
 from pathlib import Path
 from typing import Any
 
-import tomlkit
 from pydantic import ValidationError
 
 from amtsblatt.decide.decision import Decision
 from amtsblatt.decide.values import explain
 from amtsblatt.model.errors import AmtsblattError
+from amtsblatt.read.decoding import decode
 
 VERSION = 1
 SUFFIX = ".decisions.toml"
@@ -37,6 +37,15 @@ _ENTRY_START = re.compile(r"^(?=[ \t]*\[\[[ \t]*decision[ \t]*\]\])", re.MULTILI
 
 def decisions_path(document: Path) -> Path:
     return document.with_name(document.name + SUFFIX)
+
+
+def read_decisions(document: Path) -> str:
+    """The text of the document's decisions file; empty if it has none."""
+    path = decisions_path(document)
+    try:
+        return decode(path.read_bytes()) if path.exists() else ""
+    except AmtsblattError as error:
+        raise AmtsblattError(f"{path}: {error}") from None
 
 
 def parse_decisions(toml: str, source: str) -> list[Decision]:
@@ -108,6 +117,8 @@ def _comments(entry: str) -> str:
 
 
 def _entry(decision: Decision) -> str:
+    import tomlkit  # only a command that decides needs it; ingest does not
+
     table: dict[str, Any] = {}
     for key, value in decision.model_dump(exclude_defaults=True).items():
         if isinstance(value, dict):

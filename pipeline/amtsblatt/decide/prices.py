@@ -9,6 +9,7 @@ from pydantic import ValidationError
 from amtsblatt.decide.values import explain
 from amtsblatt.model.errors import AmtsblattError
 from amtsblatt.model.records import Price
+from amtsblatt.statutory import VAT_RATES
 
 _MONEY = {"net", "gross", "vat_percent", "printed"}
 
@@ -56,6 +57,8 @@ def _settle_amounts(values: dict[str, Any], changes: Mapping[str, Any]) -> None:
     vat = values["vat_percent"]
     if vat is None:
         raise AmtsblattError("the VAT rate is unknown; give vat_percent=, 0 if free of VAT")
+    if "vat_percent" in changes and vat and vat not in VAT_RATES:
+        raise AmtsblattError(f"{vat} % is no German VAT rate")
     factor = 1 + vat / 100
     net, gross = values["net"], values["gross"]
     if len(sides) == 2:

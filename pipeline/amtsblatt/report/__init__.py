@@ -1,0 +1,1 @@
+"""Diffs and the review page. Reads only the dataset and the sources."""

@@ -1,0 +1,61 @@
+"""What a change means for typical customers' years."""
+
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from amtsblatt.calculate.bill import bill
+from amtsblatt.calculate.compare import TYPICAL
+from amtsblatt.calculate.requests import BillRequest
+from amtsblatt.model.errors import AmtsblattError
+from amtsblatt.model.records import Price
+from amtsblatt.report.archive import Branch, State
+from amtsblatt.report.changes import BillChange
+from amtsblatt.report.naming import clipped
+from amtsblatt.report.numbers import german, unit_name
+
+# Fixed and usage prices often move against each other, so one household is not enough.
+SIZES = {"typical": Decimal(1), "small": Decimal("0.5"), "large": Decimal(2)}
+
+
+def compare_bills(branch: Branch, old: State, new: State) -> tuple[BillChange, ...]:
+    """The typical household first; the others only where there is something to compare."""
+    if branch.sector is None or not _supply(new):
+        return ()
+    bills = []
+    for size, factor in SIZES.items():
+        quantities = dict(TYPICAL[branch.sector])
+        measure = "kwh" if "kwh" in quantities else "m3"
+        quantities[measure] = (quantities[measure] * factor).to_integral()
+        (before, old_doubt), (after, new_doubt) = (_year(branch, s, quantities) for s in (old, new))
+        consumption = f"{german(quantities[measure])} {unit_name(measure.replace('kwh', 'kWh'))}"
+        bills.append(
+            BillChange(f"{size} household, {consumption}", before, after, new_doubt or old_doubt)
+        )
+        if not bills[0].difference and [p.id for p in _supply(old)] == [p.id for p in _supply(new)]:
+            break
+        if before is None or after is None:
+            break
+    return tuple(bills)
+
+
+def _supply(state: State) -> list[Price]:
+    return [
+        row for (subject, _), rows in state.prices.items() if subject == "supply" for row in rows
+    ]
+
+
+def _year(branch: Branch, state: State, quantities: dict[str, Any]) -> tuple[Decimal | None, str]:
+    """The gross amount, and what casts doubt on it or prevents it."""
+    if branch.sector is None or not _supply(state):
+        return None, ""
+    on = state.day or date.today()
+    try:
+        start, end = date(on.year, 1, 1), date(on.year, 12, 31)
+        request = BillRequest(
+            sector=branch.sector, start=start, end=end, prices_on=on, **quantities
+        )
+        year = bill(state.tariffs, request)
+    except AmtsblattError as refusal:
+        return None, f"No bill: {clipped(str(refusal), 200)}"
+    return year.gross, "" if year.complete else "Incomplete: not every charge has a price."
