@@ -19,10 +19,12 @@ _MARK: Colour = (214, 40, 40)
 _PADDING = 1.5
 
 
-def render(page: pdfium.PdfPage, scale: float, *, grey: bool = False) -> Image.Image:
+def render(page: pdfium.PdfPage, scale: float, crop: Box | None = None) -> Image.Image:
     """The page as a viewer shows it, at `scale` pixels to the point."""
-    picture: Image.Image = page.render(scale=scale, grayscale=grey).to_pil()
-    return picture.convert("L" if grey else "RGB")
+    width, height = page.get_size()
+    cut = (crop.left, height - crop.bottom, width - crop.right, crop.top) if crop else (0, 0, 0, 0)
+    picture: Image.Image = page.render(scale=scale, crop=cut).to_pil()
+    return picture.convert("RGB")
 
 
 def page_png(

@@ -1,0 +1,211 @@
+"""Words from the boxes of a page's characters. PDFium's own spaces and line ends are not used."""
+
+import ctypes
+import re
+from collections import Counter, deque
+from itertools import repeat
+from math import atan2, degrees, hypot
+from typing import NamedTuple
+
+import numpy as np
+import pypdfium2 as pdfium
+from numpy.typing import NDArray
+
+from amtsblatt.read.markup import clean_text
+from amtsblatt.read.pdf import native
+from amtsblatt.read.pdf.frame import Floats, Frame
+from amtsblatt.read.pdf.pieces import Word
+
+Indexes = NDArray[np.intp]
+
+SLANTED = -1
+_STRAIGHT_DEGREES = 2.0
+# Shares of a character's box height, which is a little more than the font size.
+_WORD_GAP = 0.125
+_PHRASE_GAP = 0.6
+_WIDEST_TRACKING = 0.3
+_BOLD_NAME = re.compile(rb"bold|black|heavy|demi|[-,]bd|cmbx|[-,]medi", re.IGNORECASE)
+_PLAIN_NAME = re.compile(rb"regular|roman|light|book|arial|calibri|helvetica", re.IGNORECASE)
+_FILLED_AND_STROKED = 2
+_INVISIBLE_MODES = (3, 7)
+_SPACE = re.compile(r"[^\S \x1c-\x1f]")
+_UNUSUAL = re.compile(r"[^ -~§²³ÄÖÜßäöü€„“–]")
+_SYMBOL = re.compile(r"^[\x00-\x1f\ue000-\uf8ff\ufffd](?= |$)")
+_UNKNOWN = re.compile(r"[\x00-\x1f\ue000-\uf8ff]")
+
+
+class _Style(NamedTuple):
+    size: float
+    bold: bool
+    turns: int
+    invisible: bool
+
+
+def page_text(text_page: pdfium.PdfTextPage) -> str:
+    """One character for each of PDFium's, in the order in which they are drawn."""
+    count = text_page.count_chars()
+    text: str = text_page.get_text_range(errors="replace") if count else ""
+    if len(text) != count:
+        codes = (pdfium.raw.FPDFText_GetUnicode(text_page, index) for index in range(count))
+        text = "".join(
+            chr(code) if code < 0xD800 or 0xDFFF < code < 0x110000 else "\ufffd" for code in codes
+        )
+        text = re.sub(r"(?<=[^\W\d])\x02", "-", text)
+    # PDFium's mark for a hyphen at a line end, and a soft hyphen that was printed.
+    return text.replace("\ufffe", "-").replace("\xad", "-")
+
+
+class Characters:
+    def __init__(self, text_page: pdfium.PdfTextPage, text: str) -> None:
+        self._handle = native.address(text_page.raw)
+        self._text = _SPACE.sub(" ", text)
+        self._codes = np.frombuffer(self._text.encode("utf-32-le", "replace"), np.uint32)
+        self._styles: dict[int, _Style] = {}
+        self._bold_fonts: dict[int, bool] = {}
+        self.printed: Indexes = np.flatnonzero(self._codes != ord(" "))
+        rects = np.zeros((len(text), 4), np.float32)
+        targets = (self.printed * rects.strides[0] + rects.ctypes.data).tolist()
+        deque(map(native.char_box, repeat(self._handle), self.printed.tolist(), targets), 0)
+        self._rects: Floats = rects.astype(np.float64)
+
+    def _sample(self) -> list[_Style]:
+        step = max(len(self.printed) // 15, 1)
+        return [self._style(index)[1] for index in self.printed[::step].tolist()]
+
+    def main_turns(self) -> int:
+        """The quarter turns that set most of the text upright."""
+        turns = Counter(style.turns for style in self._sample() if style.turns != SLANTED)
+        return turns.most_common(1)[0][0] if turns else 0
+
+    def mostly_invisible(self) -> bool:
+        """So is the text that a scanner lays over its picture."""
+        sample = self._sample()
+        return sum(style.invisible for style in sample) * 2 > len(sample)
+
+    def words(
+        self, frame: Frame, chosen: Indexes, *, singly: bool, invisible: bool = False
+    ) -> tuple[list[Word], dict[int, list[int]]]:
+        """The upright words, and by direction the characters that are not upright."""
+        left, top, right, bottom = frame.edges(self._rects[chosen])
+        width, height = frame.size
+        keep = (right > 0) & (left < width) & (bottom > 0) & (top < height)
+        codes = self._codes[chosen]
+        # Bold is sometimes faked by printing each character twice, a hair apart.
+        near = 0.3 * (right - left)[1:]
+        doubled = (codes[1:] == codes[:-1]) & (abs(left[1:] - left[:-1]) < near)
+        doubled &= (abs(top[1:] - top[:-1]) < near) & (left[1:] + top[1:] != left[:-1] + top[:-1])
+        keep[1:] &= ~doubled
+        if not keep.all():
+            chosen, left, top, right, bottom = (a[keep] for a in (chosen, left, top, right, bottom))
+            codes = codes[keep]
+        if not len(chosen):
+            return [], {}
+        spaced, apart, cut = self._breaks(chosen, left, top, right, bottom)
+        starts = np.concatenate(([0], np.flatnonzero(cut | apart | (spaced & singly)) + 1))
+        ends = np.append(starts[1:], len(chosen)) - 1
+        shifts = np.arange(len(chosen))
+        shifts[1:] += np.cumsum(spaced)
+        spelt = np.full(shifts[-1] + 1, ord(" "), np.uint32)
+        spelt[shifts] = codes
+        text = spelt.tobytes().decode("utf-32-le")
+        # 0 and 1: no space or a space before it. 2: it does not follow on the word before.
+        joints = np.concatenate(([2], np.where(apart, 2, spaced)))[starts]
+        columns = (chosen[starts], chosen[ends], shifts[starts], shifts[ends] + 1, joints)
+        extents = (left[starts], right[ends], (bottom - top)[starts])
+        words: list[Word] = []
+        others: dict[int, list[int]] = {}
+        for first, last, start, end, joint, x0, x1, tall in zip(
+            *(column.tolist() for column in (*columns, *extents)), strict=True
+        ):
+            origin, style = self._style(first)
+            if style.invisible and not invisible:
+                continue
+            if style.turns != frame.turns:
+                others.setdefault(style.turns, []).extend(range(first, last + 1))
+                continue
+            base = frame.point(*native.origin(self._handle, first))[1]
+            bold = style.bold and self._style(last)[1].bold
+            # Type 3 fonts have a scale of their own, so that their nominal size says nothing.
+            size = style.size if 0.4 * tall < style.size < 3 * tall or tall < 2 else tall
+            space = (False, True, None)[joint]
+            words.append(Word(_plain(text[start:end]), x0, x1, base, size, bold, space, origin))
+        return [word for word in words if word.text], others
+
+    def _breaks(
+        self, chosen: Indexes, left: Floats, top: Floats, right: Floats, bottom: Floats
+    ) -> tuple[NDArray[np.bool_], NDArray[np.bool_], NDArray[np.bool_]]:
+        """Between each two characters: a space, a jump, or a change of size or baseline."""
+        heights = bottom - top
+        height = np.maximum(np.maximum(heights[1:], heights[:-1]), 0.01)
+        gap = (left[1:] - right[:-1]) / height
+        drop = abs(bottom[1:] - bottom[:-1]) / height
+        apart = (gap > _PHRASE_GAP) | (left[1:] < left[:-1] - 0.2 * height) | (drop > 0.6)
+        cut = (drop > 0.08) | (abs(top[1:] - top[:-1]) > 0.2 * height)
+        spaced = gap > _WORD_GAP
+        typed = np.diff(chosen) > 1
+        if (spaced[3:] & spaced[2:-1] & spaced[1:-2] & spaced[:-3]).any():
+            spaced = gap - _tracking(np.where(apart, 1.0, gap)) > _WORD_GAP
+        # In condensed type a space is narrower than the limit, but it is there.
+        for at in np.flatnonzero(typed & ~spaced & ~apart & (gap > 0.02)).tolist():
+            spaced[at] = not native.char_is_generated(self._handle, int(chosen[at]) + 1)
+        return spaced, apart, cut
+
+    def slanted_words(self, frame: Frame, chosen: list[int]) -> list[Word]:
+        """Stickers and watermarks have no lines to stand in, so they stay in drawing order."""
+        left, top, right, bottom = frame.edges(self._rects[chosen])
+        words: list[Word] = []
+        for at, index in enumerate(chosen):
+            if self._text[index] == " ":
+                continue
+            size = bottom[at] - top[at]
+            near = words and abs(left[at] - words[-1].right) < 2 * size
+            if near and self._text[index - 1] != " ":
+                words[-1].text += _plain(self._text[index])
+                words[-1].right = max(words[-1].right, float(right[at]))
+            else:
+                x0, x1, base = float(left[at]), float(right[at]), float(bottom[at])
+                words.append(
+                    Word(_plain(self._text[index]), x0, x1, base, float(size), spaced=True)
+                )
+        return words
+
+    def only_printed(self, indexes: list[int]) -> Indexes:
+        return np.intersect1d(self.printed, indexes)
+
+    def _style(self, index: int) -> tuple[int, _Style]:
+        origin = native.char_object(self._handle, index) or 0
+        if style := self._styles.get(origin):
+            return origin, style
+        a, b, c, d = native.text_matrix(self._handle, index)
+        nominal = native.char_font_size(self._handle, index)
+        size = abs(nominal * (a * d - b * c)) / (hypot(a, b) or 1)
+        angle = degrees(atan2(b, a)) + 180 * (nominal < 0)
+        quarters = round(angle / 90)
+        turns = quarters % 4 if abs(angle - 90 * quarters) <= _STRAIGHT_DEGREES else SLANTED
+        mode = native.text_render_mode(origin)
+        bold = mode == _FILLED_AND_STROKED or self._is_bold(native.text_font(origin))
+        style = self._styles[origin] = _Style(size, bold, turns, mode in _INVISIBLE_MODES)
+        return origin, style
+
+    def _is_bold(self, font: int) -> bool:
+        if font not in self._bold_fonts:
+            name = ctypes.create_string_buffer(200)
+            native.font_name(font, name, len(name))
+            # The weight is PDFium's guess from the stem width, and often nonsense.
+            self._bold_fonts[font] = bool(_BOLD_NAME.search(name.value)) or (
+                not _PLAIN_NAME.search(name.value) and 600 <= native.font_weight(font) <= 900
+            )
+        return self._bold_fonts[font]
+
+
+def _tracking(gaps: Floats) -> Floats:
+    """The letter spacing around each gap: the second smallest of the five nearest."""
+    windows = np.lib.stride_tricks.sliding_window_view(np.pad(gaps, 2, constant_values=1.0), 5)
+    spacing: Floats = np.partition(windows, 1, axis=1)[:, 1]
+    return np.where(spacing > _WIDEST_TRACKING, 0.0, np.maximum(spacing, 0.0))
+
+
+def _plain(text: str) -> str:
+    if not _UNUSUAL.search(text):
+        return text
+    return clean_text(_UNKNOWN.sub("\ufffd", _SYMBOL.sub("•", text)))

@@ -1,0 +1,86 @@
+"""Drops text that a reader of the page cannot see, such as an old price under a white patch."""
+
+import numpy as np
+import pypdfium2 as pdfium
+
+from amtsblatt.model.blocks import Box
+from amtsblatt.read.pdf import native
+from amtsblatt.read.pdf.frame import Frame, around, holds
+from amtsblatt.read.pdf.graphics import Fill, Graphics, clip_boxes
+from amtsblatt.read.pdf.picture import render
+from amtsblatt.read.pdf.pieces import Word
+
+_SMALLEST_LEGIBLE = 1.5
+_LEAST_CONTRAST = 20
+_PAPER = 255
+_MOST_FILLS = 2_000
+_LARGEST_RENDERING = 1_500
+
+
+def visible_words(
+    words: list[Word], graphics: Graphics, page: pdfium.PdfPage, frame: Frame
+) -> list[Word]:
+    """Geometry finds the suspects; the page drawn with and without them gives the verdict."""
+    words = [word for word in words if word.size >= _SMALLEST_LEGIBLE]
+    fills = graphics.fills[-_MOST_FILLS:]
+    suspects = [
+        word
+        for word, over in zip(words, _fills_at(words, fills), strict=True)
+        if _may_be_hidden(word, over, graphics, frame)
+    ]
+    # Drawing a page is dear, and only figures can become a wrong price.
+    if not any(character.isdigit() for word in suspects for character in word.text):
+        return words
+    hidden = _without_ink(suspects, page, frame)
+    return [word for word in words if word not in hidden]
+
+
+def _fills_at(words: list[Word], fills: list[Fill]) -> list[list[Fill]]:
+    found: list[list[Fill]] = [[] for _ in words]
+    if words and fills:
+        x, y = np.array([word.middle for word in words]).T[:, :, None]
+        left, top, right, bottom = np.array([fill.box for fill in fills]).T
+        at = np.nonzero((left < x) & (x < right) & (top < y) & (y < bottom))
+        for word, fill in zip(at[0].tolist(), at[1].tolist(), strict=True):
+            found[word].append(fills[fill])
+    return found
+
+
+def _may_be_hidden(word: Word, fills: list[Fill], graphics: Graphics, frame: Frame) -> bool:
+    drawn = graphics.texts.get(word.origin)
+    if drawn is None:
+        return False
+    if fills and fills[-1].order > drawn.order:
+        return True
+    ink, ground = native.lightness(word.origin), fills[-1].lightness if fills else _PAPER
+    if ink is None or (ground is not None and abs(ink - ground) < _LEAST_CONTRAST):
+        return True
+    clips = drawn.clips + clip_boxes(word.origin, drawn.matrix, frame)
+    return not all(holds(clip, *word.middle) for clip in clips)
+
+
+def _without_ink(suspects: list[Word], page: pdfium.PdfPage, frame: Frame) -> set[Word]:
+    boxes = [frame.turned(word.box, frame.viewer_turns) for word in suspects]
+    whole = around(boxes)
+    width, height = page.get_size()
+    crop = Box(
+        max(whole.left - 2, 0),
+        max(whole.top - 2, 0),
+        min(whole.right + 2, width),
+        min(whole.bottom + 2, height),
+    )
+    scale = min(1.5, _LARGEST_RENDERING / max(crop.right - crop.left, crop.bottom - crop.top))
+    origins = {word.origin for word in suspects}
+    shown = np.asarray(render(page, scale, crop), np.int16)
+    for origin in origins:
+        native.set_active(origin, False)
+    ink = abs(shown - np.asarray(render(page, scale, crop), np.int16)).max(axis=2)
+    for origin in origins:
+        native.set_active(origin, True)
+    hidden = set()
+    for word, box in zip(suspects, boxes, strict=True):
+        left, right = (max(round((x - crop.left) * scale), 0) for x in (box.left, box.right))
+        top, bottom = (max(round((y - crop.top) * scale), 0) for y in (box.top, box.bottom))
+        if ink[top : bottom + 1, left : right + 1].max(initial=0) < _LEAST_CONTRAST:
+            hidden.add(word)
+    return hidden

@@ -1,0 +1,146 @@
+"""Joins what a column or page break has cut, and ranks the headings of the whole document."""
+
+from dataclasses import replace
+
+from amtsblatt.model.blocks import Block, Row
+from amtsblatt.read.pdf.cells import appended
+from amtsblatt.read.pdf.columns import Column
+from amtsblatt.read.pdf.layout import Table
+from amtsblatt.read.pdf.paragraphs import Passage
+from amtsblatt.read.pdf.wording import is_value
+
+_DEEPEST_LEVEL = 6
+_MOST_TEXT_BETWEEN = 450
+
+
+class Flow:
+    """Takes the pieces of a document in reading order."""
+
+    def __init__(self) -> None:
+        self._blocks: list[Block] = []
+        self._heading_sizes: dict[int, int] = {}
+        self._last: Passage | Table | None = None
+        self._headed: Table | None = None
+        self._text_since_table = 0
+
+    def add(self, piece: Passage | Table) -> None:
+        if isinstance(piece, Table):
+            self._add_table(piece)
+        else:
+            self._add_passage(piece)
+        self._last = piece
+
+    def blocks(self) -> tuple[Block, ...]:
+        sizes = sorted(set(self._heading_sizes.values()), reverse=True)
+        for index, size in self._heading_sizes.items():
+            level = min(sizes.index(size) + 1, _DEEPEST_LEVEL)
+            self._blocks[index] = replace(self._blocks[index], level=level)
+        return tuple(self._blocks)
+
+    def _add_passage(self, passage: Passage) -> None:
+        block, last = passage.block, self._last
+        self._text_since_table += len(block.text)
+        if (
+            isinstance(last, Passage)
+            and last.runs_on
+            and block.kind == "paragraph"
+            and abs(last.size - passage.size) < 0.08 * last.size
+            and _after_break(last.block, block)
+        ):
+            cell = appended(self._blocks[-1].rows[0][0], block.rows[0][0], " ")
+            self._blocks[-1] = replace(self._blocks[-1], rows=((cell,),))
+            return
+        if block.kind == "heading":
+            self._heading_sizes[len(self._blocks)] = round(passage.size)
+        self._blocks.append(block)
+
+    def _add_table(self, table: Table) -> None:
+        block, earlier = table.block, self._headed
+        is_cut = isinstance(self._last, Table) and _after_break(self._last.block, block)
+        is_near = self._text_since_table < _MOST_TEXT_BETWEEN
+        self._text_since_table = 0
+        if _header(table):
+            self._headed = table
+        elif earlier and is_near and (targets := _matching_columns(earlier, table, is_cut)):
+            header = tuple(filter(None, (_moved(row, targets) for row in _header(earlier))))
+            if is_cut and isinstance(self._last, Table) and _same_shape(self._last, table):
+                self._blocks[-1] = Block("table", self._blocks[-1].rows + block.rows)
+                return
+            block = Block("table", header + block.rows)
+        elif is_cut and isinstance(self._last, Table) and _same_shape(self._last, table):
+            self._blocks[-1] = Block("table", self._blocks[-1].rows + block.rows)
+            return
+        else:
+            self._headed = None
+        self._blocks.append(block)
+
+
+def _after_break(before: Block, block: Block) -> bool:
+    """Whether the block begins a new page or column."""
+    end, start = before.rows[-1][-1].runs[-1].place, block.place
+    return end.page != start.page or bool(end.box and start.box and start.box.top < end.box.top)
+
+
+def _value_columns(table: Table) -> list[int]:
+    return [index for index, column in enumerate(table.columns) if column.holds_values]
+
+
+def _same_shape(one: Table, other: Table) -> bool:
+    values = _value_columns(one)
+    return bool(values) and values == _value_columns(other)
+
+
+def _header(table: Table) -> list[Row]:
+    """The rows above the first value, cut down to the cells over the value columns."""
+    columns = _value_columns(table)
+    header: list[Row] = []
+    for row in table.block.rows if columns else ():
+        if any(is_value(cell.text.partition("\n")[0]) for cell in row):
+            break
+        if over := tuple(
+            cell for cell in row if cell.column + cell.span > columns[0] and cell.column
+        ):
+            header.append(over)
+    return header
+
+
+def _matching_columns(earlier: Table, table: Table, is_cut: bool) -> dict[int, int]:
+    """For the earlier table's value columns, those that stand below them. Empty if any is new."""
+    old, new = _value_columns(earlier), _value_columns(table)
+    if not new:
+        return {}
+    if is_cut and len(old) == len(new):
+        return dict(zip(old, new, strict=True))
+    targets = {}
+    for index in new:
+        above = [
+            at
+            for at, column in enumerate(earlier.columns)
+            if _aligned(column, table.columns[index])
+        ]
+        if len(above) != 1 or above[0] in targets:
+            return {}
+        targets[above[0]] = index
+    # A lone column of amounts with their own currency needs no header, and may not be meant by it.
+    has_currency = any(
+        "€" in c.text or "EUR" in c.text for c in table.block.cells if c.column in new
+    )
+    return {} if len(old) == 1 and has_currency and not is_cut else targets
+
+
+def _aligned(one: Column, other: Column) -> bool:
+    overlap = min(one.right, other.right) - max(one.left, other.left)
+    widths = sorted((one.right - one.left, other.right - other.left))
+    return overlap > 0.7 * widths[0] and overlap > 0.3 * widths[1]
+
+
+def _moved(row: Row, targets: dict[int, int]) -> Row:
+    cells = []
+    for cell in row:
+        under = [
+            new for old, new in targets.items() if cell.column <= old < cell.column + cell.span
+        ]
+        if under:
+            span = max(under) - min(under) + 1
+            cells.append(replace(cell, column=min(under), span=span, continued=True))
+    return tuple(cells)

@@ -1,0 +1,166 @@
+"""Cuts a page at its gutters into regions, in reading order.
+
+A gap between two columns of a table looks like a gutter. It is one only if each side can be read
+without the other: as prose, or as a table that has labels of its own.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from statistics import median
+from typing import NamedTuple
+
+from amtsblatt.read.pdf.pieces import Line, Phrase, by_base, level, lines_of
+from amtsblatt.read.pdf.wording import is_label
+
+_HALF_GUTTER = 0.55
+_NARROWEST_COLUMN = 7.0
+_SLAB_GAP = 1.7
+_PROSE_CHARACTERS = 20
+_MOST_CANDIDATES = 10
+_DEEPEST = 12
+
+
+class _Cut(NamedTuple):
+    x: float
+    phrases: list[Phrase]
+
+
+def split_regions(phrases: list[Phrase], depth: int = 0) -> list[list[Phrase]]:
+    if not phrases:
+        return []
+    phrases = sorted(phrases, key=by_base)
+    cuts = _cuts(phrases) if depth < _DEEPEST else ()
+    cut = max(cuts, key=lambda cut: cut.phrases[-1].base - cut.phrases[0].base, default=None)
+    if cut is None:
+        return [phrases]
+    top, taken = cut.phrases[0].base, set(cut.phrases)
+    parts = (
+        [phrase for phrase in phrases if phrase not in taken and phrase.base <= top],
+        [phrase for phrase in cut.phrases if phrase.left < cut.x],
+        [phrase for phrase in cut.phrases if phrase.left >= cut.x],
+        [phrase for phrase in phrases if phrase not in taken and phrase.base > top],
+    )
+    return [region for part in parts for region in split_regions(part, depth + 1)]
+
+
+def _cuts(phrases: list[Phrase]) -> Iterator[_Cut]:
+    size = phrases[len(phrases) // 2].size
+    margin = min(phrase.left for phrase in phrases) + _NARROWEST_COLUMN * size
+    starts = Counter(
+        round(start)
+        for phrase in phrases
+        if (start := phrase.grid.left if phrase.grid else phrase.left) > margin and not phrase.value
+    )
+    for start, count in starts.most_common(_MOST_CANDIDATES):
+        if count + starts[start - 1] + starts[start + 1] < 2:
+            continue
+        x = start - _HALF_GUTTER * size
+        for band, is_last in _clear_bands(phrases, x):
+            for run in _untied_runs(band, x, is_last):
+                if _reads_apart(run, x, phrases):
+                    yield _Cut(x, run)
+
+
+def _clear_bands(phrases: list[Phrase], x: float) -> Iterator[tuple[list[Phrase], bool]]:
+    """The stretches in which nothing crosses x, and whether each is the last thing on the page."""
+    band: list[Phrase] = []
+    crossing = None
+    for phrase in phrases:
+        extent = phrase.grid or phrase
+        if extent.left < x < extent.right:
+            while band and level(band[-1], phrase):
+                band.pop()
+            if len(band) > 3:
+                yield band, False
+            band, crossing = [], phrase
+        elif not (crossing and level(crossing, phrase)):
+            band.append(phrase)
+    if len(band) > 3:
+        yield band, True
+
+
+def _untied_runs(band: list[Phrase], x: float, is_last: bool) -> Iterator[list[Phrase]]:
+    """The band without the slabs in which amounts on the right hang on labels on the left."""
+    slabs = [[band[0]]]
+    for phrase in band[1:]:
+        last = slabs[-1][-1]
+        if phrase.base - last.base > _SLAB_GAP * max(last.size, phrase.size):
+            slabs.append([])
+        slabs[-1].append(phrase)
+    run: list[list[Phrase]] = []
+    for slab in slabs:
+        if _is_tied(slab, x):
+            yield _trimmed(run, x, is_last=False)
+            run = []
+        else:
+            run.append(slab)
+    yield _trimmed(run, x, is_last)
+
+
+def _trimmed(run: list[list[Phrase]], x: float, is_last: bool) -> list[Phrase]:
+    """A last line on the left alone heads what follows across the page."""
+    while run and not is_last and len(run[-1]) <= 2 and all(p.left < x for p in run[-1]):
+        run = run[:-1]
+    return [phrase for slab in run for phrase in slab]
+
+
+def _sides(phrases: list[Phrase], x: float) -> tuple[list[Line], list[Line]]:
+    return lines_of(p for p in phrases if p.left < x), lines_of(p for p in phrases if p.left >= x)
+
+
+def _is_tied(slab: list[Phrase], x: float) -> bool:
+    if not any(phrase.value and phrase.left >= x for phrase in slab):
+        return False
+    left, right = _sides(slab, x)
+    bare = [line for line in right if line.values and not _has_label(line)]
+    ties = sum(any(level(line, other) for other in left) for line in bare)
+    return ties > 0 and ties >= sum(
+        _has_label(line) and line.left < x + 5 * line.size for line in right
+    )
+
+
+def _has_label(line: Line) -> bool:
+    return not line.phrases[0].value and is_label(line.phrases[0].text)
+
+
+def _width(lines: list[Line]) -> float:
+    return max(line.right for line in lines) - min(line.left for line in lines)
+
+
+def _is_prose(lines: list[Line]) -> bool:
+    """Whether several long lines of like width run on into each other."""
+    long = [line for line in lines if len(line.text) >= _PROSE_CHARACTERS and not line.values]
+    if len(long) < 3 or len(long) < 0.4 * len(lines):
+        return False
+    return sum(line.text[0].islower() or line.text[-1] in "-." for line in long) >= 0.25 * len(long)
+
+
+def _reads_apart(run: list[Phrase], x: float, page: list[Phrase]) -> bool:
+    left, right = _sides(run, x)
+    if len(left) < 2 or len(right) < 2:
+        return False
+    left_prices = [line for line in left if line.values and len(line.phrases) > 1]
+    right_prices = [line for line in right if line.values]
+    labels = [line.phrases[0].text for line in right_prices if _has_label(line)]
+    balance = _width(right) / _width(left)
+    in_step = sum(any(level(line, other) for other in left) for line in right) > 0.7 * len(right)
+    if left_prices and right_prices:
+        repeated = len(labels) > 1 and len(set(labels)) == 1 and balance < 0.8
+        own_labels = len(labels) * 2 >= len(right_prices) or _is_prose(right)
+        return own_labels and not repeated and any(map(_has_label, left))
+    if left_prices:
+        is_boxed = all(phrase.grid for line in left_prices for phrase in line.phrases)
+        return is_boxed or (_is_prose(right) and (balance > 0.45 or not in_step))
+    if right_prices:
+        if all(phrase.grid for line in right_prices for phrase in line.phrases) and labels:
+            return True
+        texts = [line.phrases[0].text for line in right if _has_label(line)]
+        if not texts or median(map(len, texts)) < 14 or not 0.7 < balance < 1.4:
+            return False
+        return _is_prose(left) or (len(run) > 0.7 * len(page) and not in_step)
+    if _is_prose(left) and _is_prose(right):
+        return True
+    is_level_headed = len(right) > 2 and len(left) > 2
+    return (_is_prose(left) or _is_prose(right)) and (
+        is_level_headed and (0.6 < balance < 1.7 or not in_step)
+    )

@@ -1,0 +1,228 @@
+"""Finds the lines of a region that form tables, ruled or not."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from amtsblatt.model.blocks import Box
+from amtsblatt.read.pdf.pieces import Line, Phrase, same_size
+from amtsblatt.read.pdf.wording import HEADER_WORD, LIST_MARK, SECTION_MARK, ends_open, is_label
+
+_ROW_PITCH = 4.5
+_LABEL_PITCH = 3.0
+_WRAP_PITCH = 1.5
+_MOST_LINES_BETWEEN = 6
+_LARGER = 1.22
+
+
+class Stretch(NamedTuple):
+    lines: list[Line]
+    is_table: bool
+
+
+def split_tables(lines: list[Line]) -> Iterator[Stretch]:
+    """All lines, as stretches of prose and tables."""
+    lines = [
+        _unjustified(lines, index) if len(line.phrases) > 1 else line
+        for index, line in enumerate(lines)
+    ]
+    done = 0
+    groups = [group for group in _groups(lines) if _is_table([lines[i] for i in group])]
+    for group, limit in zip(
+        groups, [*(group[0] for group in groups[1:]), len(lines)], strict=False
+    ):
+        start, end = _extent(lines, group, done, limit)
+        if start > done:
+            yield Stretch(lines[done:start], is_table=False)
+        yield Stretch(lines[start:end], is_table=True)
+        done = end
+    if done < len(lines):
+        yield Stretch(lines[done:], is_table=False)
+
+
+def _unjustified(lines: list[Line], index: int) -> Line:
+    """The line as one phrase, if its gaps are only the stretched spaces of justified prose."""
+    line = lines[index]
+    words = [word for phrase in line.phrases for word in phrase.words]
+    if line.phrases[0].cell != line.phrases[-1].cell or not is_label(line.text):
+        return line
+    gaps = sorted(b.left - a.right for a, b in pairwise(words[bool(LIST_MARK.match(line.text)) :]))
+    gaps = [gap for gap in gaps if gap > 0.1 * line.size]
+    is_even = len(gaps) > 1 and gaps[-1] < 1.15 * gaps[len(gaps) // 3] and gaps[-1] < 6 * line.size
+    is_flush = any(
+        abs(other.right - line.right) < 0.3 * line.size
+        and not other.values
+        and len(other.text) > 25
+        for other in lines[max(index - 2, 0) : index] + lines[index + 1 : index + 3]
+    )
+    if not (is_even and (is_flush or (len(gaps) > 4 and gaps[-1] < 1.5 * line.size))):
+        return line
+    for phrase in line.phrases[1:]:
+        phrase.words[0].spaced = True
+    return Line([Phrase(words, line.phrases[0].cell, line.phrases[0].grid)])
+
+
+def _grids(line: Line) -> set[Box]:
+    return {phrase.grid for phrase in line.phrases if phrase.grid}
+
+
+def _groups(lines: list[Line]) -> Iterator[list[int]]:
+    """The indexes of lines that look like rows, for each table."""
+    group: list[int] = []
+    priced: Line | None = None
+    for index, line in enumerate(lines):
+        if len(line.phrases) == 1 and not line.values and not line.phrases[0].grid:
+            continue
+        if group and not _goes_on(lines, group[-1], index, priced):
+            yield group
+            group, priced = [], None
+        group.append(index)
+        priced = line if line.values else priced
+    if group:
+        yield group
+
+
+def _value_edge(line: Line) -> float:
+    """Where the labels end and the values begin."""
+    return line.values[0].left if line.values else line.phrases[-1].left
+
+
+def _goes_on(lines: list[Line], last: int, index: int, priced: Line | None) -> bool:
+    upper, lower, between = lines[last], lines[index], lines[last + 1 : index]
+    if _grids(upper) & _grids(lower):
+        return True
+    if _grids(upper) and _grids(lower):
+        return (
+            not between and priced is None and lower.base - upper.base < _LABEL_PITCH * lower.size
+        )
+    if len(between) > _MOST_LINES_BETWEEN or (priced and _grids(lower) and not lower.values):
+        return False
+    if not upper.values and not _grids(upper) and upper.size > _LARGER * lower.size:
+        return False
+    pitch = _LABEL_PITCH if between or not (upper.values and lower.values) else _ROW_PITCH
+    steps = list(pairwise(lines[last : index + 1]))
+    if any(b.base - a.base > pitch * max(a.size, b.size) for a, b in steps):
+        return False
+    if priced and _heads_new_table(lines, index):
+        return False
+    edge = _value_edge(lower if lower.values or not priced else priced)
+    if not priced and lower.values and _crosses(upper, upper.phrases[0], edge, lower):
+        return False
+    for line, below in steps[1:]:
+        if _is_heading(line, lower) or (_grids(upper) and line.left < edge):
+            return False
+        if _crosses(line, line.phrases[0], edge, lower) and not _flows(line, below):
+            return False
+    return True
+
+
+def _crosses(line: Line, phrase: Phrase, edge: float, row: Line) -> bool:
+    """Whether it runs from the labels on into the values, as prose does."""
+    is_labelled = row.left < edge
+    from_labels = phrase.left < (row.left + edge) / 2 if is_labelled else len(phrase.text) > 40
+    return from_labels and phrase.right > edge + line.size and not phrase.grid
+
+
+def _heads_new_table(lines: list[Line], index: int) -> bool:
+    line = lines[index]
+    if line.values or index + 1 == len(lines) or not HEADER_WORD.search(line.phrases[-1].text):
+        return False
+    return line.base - lines[index - 1].base >= 0.9 * (lines[index + 1].base - line.base)
+
+
+def _is_heading(line: Line, row: Line) -> bool:
+    if line.size > _LARGER * row.size or SECTION_MARK.match(line.text):
+        return True
+    mark = LIST_MARK.match(line.text)
+    return bool(mark and line.bold and not row.bold and mark[0][0].isalnum())
+
+
+def _flows(line: Line, below: Line) -> bool:
+    """Whether the line's sentence or label plainly goes on below."""
+    label = below.phrases[0]
+    if below.base - line.base > _WRAP_PITCH * line.size or not same_size(line, label):
+        return False
+    if LIST_MARK.match(label.text) or line.text[-1] in ".:" or line.bold != label.bold:
+        return False
+    return (
+        ends_open(line.text)
+        or label.text[0].islower()
+        or line.right > _value_edge(below) - 4 * line.size
+    )
+
+
+def _is_table(rows: list[Line]) -> bool:
+    split = [line for line in rows if len(line.phrases) > 1]
+    if any(_grids(line) for line in rows) or any(line.values for line in split):
+        return True
+    if any(line.values for line in rows):
+        return bool(split)
+    aligned = sum(
+        abs(a.phrases[-1].left - b.phrases[-1].left) < 1 or abs(a.right - b.right) < 1
+        for a, b in pairwise(split)
+        if min(a.phrases[-1].left - a.phrases[-2].right, b.phrases[-1].left - b.phrases[-2].right)
+        > 2 * a.size
+    )
+    return aligned >= 2
+
+
+def _extent(lines: list[Line], group: list[int], floor: int, limit: int) -> tuple[int, int]:
+    """The rows with the headers above them and the ends of their first and last labels."""
+    row = next((lines[index] for index in group if lines[index].values), lines[group[0]])
+    edge = _value_edge(row)
+    start, end = group[0], group[-1] + 1
+    while start > max(floor, group[0] - _MOST_LINES_BETWEEN) and row.values:
+        if _belongs_above(lines[start - 1], lines[start], row, edge):
+            start -= 1
+        elif (
+            start - 2 >= floor
+            and lines[start - 1].right < edge
+            and not _grids(lines[start])
+            and not _is_heading(lines[start - 1], row)
+            and _is_header(lines[start - 2], lines[start - 1], row, edge)
+        ):
+            start -= 2
+        else:
+            break
+    while end < limit and _belongs_below(lines[end], lines[end - 1], lines[group[-1]], edge):
+        end += 1
+    return start, end
+
+
+def _is_header(line: Line, below: Line, row: Line, edge: float) -> bool:
+    is_near = below.base - line.base < _LABEL_PITCH * line.size
+    over_values = line.left > (row.left + edge) / 2 and line.right > edge - 2 * line.size
+    return (
+        is_near
+        and over_values
+        and line.left < row.right
+        and len(line.text) < 60
+        and not _is_heading(line, row)
+    )
+
+
+def _belongs_above(line: Line, below: Line, row: Line, edge: float) -> bool:
+    if _is_header(line, below, row, edge):
+        return row.left < edge or bool(HEADER_WORD.search(line.text))
+    if _grids(below):
+        return False
+    if below.left >= edge and below.values:
+        return below.base - line.base < _WRAP_PITCH * line.size
+    overlaps = below.base - line.base < 0.9 * line.size
+    return overlaps or (bool(row.values) and _flows(line, below))
+
+
+def _belongs_below(line: Line, above: Line, row: Line, edge: float) -> bool:
+    if _grids(row) or not row.values or line.base - above.base > _WRAP_PITCH * line.size:
+        return False
+    if line.left >= edge - 2 * line.size:
+        return True
+    if line.right > edge or LIST_MARK.match(line.text) or line.text[0] in "*¹²³":
+        return False
+    overlaps = line.base - above.base < 0.9 * line.size
+    return (
+        overlaps
+        or line.text[0].islower()
+        or line.text[0] == "("
+        or ends_open(above.phrases[0].text)
+    )
