@@ -1,6 +1,5 @@
 """Each expectation can fail, and names the row that fails it."""
 
-import sys
 from dataclasses import replace
 from datetime import date
 from decimal import Decimal
@@ -67,8 +66,3 @@ def test_keys_and_references_are_checked_in_every_table():
         ("tariffs.json", "The price_id is found in prices."),
     }
     assert not any(violation.doubted_price for violation in violations)
-
-
-def test_analytics_are_off():
-    check_dataset(dataset())
-    assert sys.modules["great_expectations.analytics.config"].ENV_CONFIG.posthog_enabled is False

@@ -1,6 +1,6 @@
 import pytest
 
-from amtsblatt.runner import task, worker
+from amtsblatt.runner import assemble, readings, task, worker
 from support import fake_pipeline
 
 
@@ -19,8 +19,14 @@ def reads(monkeypatch):
         return task.perform(given)
 
     monkeypatch.setattr(worker.Worker, "read", read)
-    task.rows_codec()
     return sources
+
+
+@pytest.fixture
+def unchecked(monkeypatch):
+    """Leaves out Great Expectations, which takes most of a small ingest's time."""
+    monkeypatch.setattr(assemble, "check_dataset", lambda _: [])
+    monkeypatch.setattr(readings, "load_engine", lambda: None)
 
 
 @pytest.fixture

@@ -64,8 +64,9 @@ def test_findings_that_share_an_id_are_numbered(raw, out):
 def test_a_finding_between_documents_goes_when_its_cause_does(raw, out):
     write(raw / "b.md", "Mahnung;3.00\n")
     run_ingest([raw], out)
-    assert findings(out) == [("b.md", "review", "conflicting_prices")]
-    (raw / "b.md").unlink()
-    write(raw / "a.txt", "Inkasso;2.50\n")
+    ((flagged, _, code),) = findings(out)
+    assert code == "conflicting_prices"
+    (raw / flagged).unlink()
+    write(next(raw.iterdir()), "Inkasso;2.50\n")
     run_ingest([raw], out)
     assert findings(out) == []

@@ -13,6 +13,7 @@ from amtsblatt.runner import cluster, run_ingest
 from support.store import plain_files, prices, start_python, wait_until, write
 
 pytest.importorskip("distributed")
+pytestmark = pytest.mark.usefixtures("unchecked")
 
 # Without a dashboard, the scheduler would still open its web port on every interface.
 SCHEDULER = """

@@ -14,7 +14,7 @@ from amtsblatt.model.records import Tables
 from amtsblatt.runner import assemble, cache, files, run_ingest
 from support.store import findings, plain_files, prices, write
 
-pytestmark = pytest.mark.usefixtures("reads")
+pytestmark = pytest.mark.usefixtures("reads", "unchecked")
 
 BOTH = [("a.txt", "Mahnung", "2.50"), ("b.md", "Inkasso", "12.00")]
 

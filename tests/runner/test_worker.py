@@ -4,6 +4,7 @@ import signal
 from contextlib import closing
 
 import psutil
+import pytest
 
 from amtsblatt.dataset.layout import CACHE
 from amtsblatt.runner import run_ingest
@@ -11,6 +12,8 @@ from amtsblatt.runner.task import Job, Task
 from amtsblatt.runner.worker import Worker
 from support import fake_pipeline
 from support.store import plain_files, prices, start_python, wait_until, write
+
+pytestmark = pytest.mark.usefixtures("unchecked")
 
 
 def task(text, time_limit=60):

@@ -44,6 +44,7 @@ def read_on_cluster(
         with (
             warnings.catch_warnings(),
             dask.Client(address, timeout=CONNECT_SECONDS, set_as_default=False) as client,
+            client.as_current(),
         ):
             warnings.filterwarnings("ignore", "Sending large graph")
             _run(dask, client, list(reversed(jobs)), done)

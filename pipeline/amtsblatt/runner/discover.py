@@ -70,7 +70,7 @@ def _walk(folder: Path, prefix: str, found: Discovery, closed: frozenset[Path]) 
         if entry.name.startswith(_HIDDEN) or entry.name.endswith(_DECISIONS_SUFFIX):
             continue
         if entry.is_dir():
-            if (inner := path.resolve()) not in closed:
+            if (inner := path.resolve()) not in closed | {folder}:
                 documents += _walk(inner, f"{prefix}{entry.name}/", found, closed | {folder})
         elif entry.name.lower().endswith(DOCUMENT_SUFFIXES):
             found.add(path, prefix + entry.name)

@@ -3,11 +3,13 @@
 import copy
 import gc
 import os
+import sys
 import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
 from functools import cache
+from importlib.util import LazyLoader, find_spec, module_from_spec
 from typing import Any
 
 from amtsblatt.validate.expectations import DERIVED_COLUMNS
@@ -27,7 +29,19 @@ def load_engine() -> Any:
             gc.enable()
 
 
+def _defer_import(name: str) -> None:
+    """Let a module load when it is first used instead of when it is first imported."""
+    spec = None if name in sys.modules else find_spec(name)
+    if spec and spec.loader:
+        spec.loader = LazyLoader(spec.loader)
+        module = sys.modules[name] = module_from_spec(spec)
+        spec.loader.exec_module(module)
+        package, _, own_name = name.rpartition(".")
+        setattr(sys.modules[package], own_name, module)
+
+
 def _batch_definition() -> Any:
+    _defer_import("scipy.stats")  # a third of the import, for statistical tests that no suite has
     from great_expectations.data_context import get_context
     from great_expectations.data_context.types import base
 
