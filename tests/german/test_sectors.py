@@ -1,6 +1,6 @@
 import pytest
 
-from amtsblatt.german.sectors import implied_sectors, named_sectors
+from amtsblatt.german.sectors import implied_sectors, named_sectors, trades_of
 
 
 @pytest.mark.parametrize(
@@ -36,4 +36,4 @@ def test_the_water_meter_only_measures_a_wastewater_fee():
 
 def test_a_kind_of_meter_or_a_company_implies_a_sector():
     assert implied_sectors("Zweitarifzähler") == ["electricity"]
-    assert implied_sectors("Wasserwerk Kleinfelde") == ["water"]
+    assert trades_of("Wasserwerk Kleinfelde") == {"water"}

@@ -22,7 +22,7 @@ _ENTRY = re.compile(
 _PARAGRAPH = re.compile(
     r"(?:Abs\.?|Absatz|Absätze|^\s?\()\s?(\d{1,3}[a-z]?)|^\s(IV|I{1,3}|V)\b", re.IGNORECASE
 )
-_ABBREVIATION = re.compile(r"[A-ZÄÖÜ][A-Za-zäöü]{0,14}(?:[GVO]|GB)(?![a-zäöüA-Z])")
+_ABBREVIATION = re.compile(r"[A-ZÄÖÜ][A-Za-zäöü]{0,14}(?:[GVO]|GB)(?<!UNG)(?![a-zäöüA-Z])")
 _ROMAN = {"I": "1", "II": "2", "III": "3", "IV": "4", "V": "5"}
 _LAW_REACH = 50
 

@@ -34,10 +34,15 @@ _NOTICE = _pattern(
     | Frist\svon\s({PERIOD})[^.]{{0,100}}?(?:gekündigt|kündigen|kündbar)"""
 )
 _OTHER_NOTICE = _pattern(r"unterjährig|umzug|auszug|preisänderung|preisanpassung|außerordentlich")
+# "5 Prozentpunkte, als Unternehmer 9 Prozentpunkte über dem Basiszinssatz" names two margins.
 _MARGIN = _pattern(
-    rf"""(?<![\d,])(\d{{1,2}},\d{{1,2}}|{NUMBER})\s?(?:%|Prozent|v\.\s?H\.)[\s-]{{0,3}}(?:Punkten?\s)?
-    (?:p\.\s?a\.\s|jährlich\s)?über\s(?:dem\s)?(?:\w+\s){{0,2}}Basiszins\w*"""
+    rf"""(?<![\d,])(\d{{1,2}},\d{{1,2}}|{NUMBER})(?:
+        \s?(?:%|Prozent|v\.\s?H\.)[\s-]{{0,3}}(?:Punkten?\s?)?(?:p\.\s?a\.\s|jährlich\s)?
+        (?:über\s(?:dem\s)?(?:\w+\s){{0,2}}Basiszins\w* | (?=,|und\b|bzw|für\b|bei\b|\())
+      | (?<=[rn]\s\d)(?=\sund\s(?:bei|für)|,\s(?:bei|für))
+    )"""
 )
+_BASE_RATE = _pattern(r"über\s(?:\w+\s){0,3}Basiszins\w*")
 _DEBTOR_FOLLOWS = _pattern(r"\s?\(?(?:für|bei|gegenüber)\s\w+")
 _CHOICE = _pattern(
     r"wahlweise|zahlungsweise|zahlungsmöglichkeit|zahlungsart|zahlung\w*\s.{0,80}(?:durch|per|mittels)\b"
@@ -91,11 +96,10 @@ def _periods(context: _Context) -> Iterator[_Fact]:
 def _interest(context: _Context) -> Iterator[_Fact]:
     """The debtor is named before each margin, or after each. One for all is the consumer's."""
     text = context.sentence
-    if not text.lower().rstrip(".").endswith("satz") and text.lower().endswith(
-        ("über", "über dem")
-    ):
+    if text.lower().endswith(("über", "über dem")):
         text += " " + "".join(line.text for line in context.following[:1])
-    margins = list(_MARGIN.finditer(text))
+    last = max((rate.end() for rate in _BASE_RATE.finditer(text)), default=0)
+    margins = list(_MARGIN.finditer(text, 0, last))
     debtors = lexicon("clauses", "debtors")
     named_first = bool(margins and debtors.named(text[: margins[0].start()]))
     for index, margin in enumerate(margins):

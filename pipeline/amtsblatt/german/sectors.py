@@ -46,6 +46,12 @@ def named_sectors(text: str, within: Collection[Sector] = ()) -> tuple[Sector, .
 
 
 def implied_sectors(text: str) -> list[Sector]:
-    """A sector for each word that suggests one, such as a kind of meter or a company's name."""
-    hits = [*lexicon("sectors", "implied").find(text), *lexicon("sectors", "named").find(text)]
-    return [cast(Sector, hit.meaning) for hit in hits if hit.meaning != "none"]
+    """A sector for each word that suggests one, such as a kind of meter."""
+    return [cast(Sector, hit.meaning) for hit in lexicon("sectors", "implied").find(text)]
+
+
+def trades_of(name: str) -> set[Sector]:
+    """The sectors in a text even where they are part of a company's name."""
+    return {
+        cast(Sector, word) for word in lexicon("sectors", "named").named(name) if word != "none"
+    }

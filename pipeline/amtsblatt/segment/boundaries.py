@@ -13,7 +13,7 @@ from amtsblatt.german.lexicon import fold, lexicon
 from amtsblatt.german.sectors import named_sectors
 from amtsblatt.model.values import Sector
 from amtsblatt.segment.lines import LONGEST_CAPTION, LONGEST_TITLE, Line
-from amtsblatt.segment.subject import is_other_title, names_utility_prices
+from amtsblatt.segment.subject import is_other_title, names_utility_prices, sounds_like_prices
 from amtsblatt.segment.titles import (
     TitleKind,
     head_of,
@@ -85,8 +85,12 @@ def _free_title(line: Line, notice: _Open, in_gazette: bool) -> bool:
         return in_gazette or is_other_title(None, line.text)
     if not (in_gazette and is_heading):
         return False
-    is_untitled = notice.kind in (None, "announcement", "resolutions") and not notice.sectors
-    return is_other_title(None, line.text) or (is_untitled and names_utility_prices(line.text))
+    if notice.kind not in (None, "announcement", "resolutions") and not notice.signed:
+        return is_other_title(None, line.text)
+    # News items have nothing but their headings to part them.
+    if names_utility_prices(line.text):
+        return not notice.sectors
+    return notice.has_amounts and not sounds_like_prices(line.text)
 
 
 def _sheet_is_new(kind: TitleKind, ahead: Sequence[Line], notice: _Open, in_gazette: bool) -> bool:

@@ -5,10 +5,11 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from datetime import date, timedelta
 from enum import IntEnum
+from itertools import chain
 from typing import NamedTuple
 
 from amtsblatt.german.dates import Mention, mentions
-from amtsblatt.german.lexicon import lexicon
+from amtsblatt.german.lexicon import lexicon, vocabulary
 from amtsblatt.german.periods import PERIOD, period_days
 from amtsblatt.german.sentences import sentences
 from amtsblatt.model.blocks import Place
@@ -23,6 +24,10 @@ _AFTER_PUBLICATION = re.compile(
            | (?P<month>(?:Ersten|1\.)\s(?:Tag\s)?des) | (?:Tage?|mit)\s(?:der|ihrer|seiner) )""",
     re.IGNORECASE | re.VERBOSE,
 )
+_A_LAW = re.compile(r"gesetz|verordnung|novelle|umlage|steuer", re.IGNORECASE)
+_THIS_NOTICE = re.compile(r"\bdiese|satzung|bedingung|bestimmung|preis|tarif|gebühr", re.I)
+_REWORDING = re.compile(r"\bdurch\b.*\bersetzt", re.IGNORECASE)
+_ORDINANCE_DATES = frozenset(vocabulary("notices")["ordinance_dates"])
 _PUBLICATION = re.compile(r"bekanntmachung|bekanntgabe|veröffentlichung|verkünd", re.IGNORECASE)
 
 
@@ -45,6 +50,7 @@ class Candidate(NamedTuple):
     amounts_before: int
     """Two dates with no amount between them claim the same prices."""
     in_prose: bool
+    in_head: bool
 
 
 class Remark(NamedTuple):
@@ -62,7 +68,7 @@ class Effect(NamedTuple):
 
 
 def _topics(text: str) -> list[str]:
-    return lexicon("notices", "dated").named(text)
+    return [hit.meaning for hit in lexicon("notices", "dated").find(text)]
 
 
 def _after_publication(sentence: str, published_on: date) -> date | None:
@@ -75,31 +81,48 @@ def _after_publication(sentence: str, published_on: date) -> date | None:
     return published_on + timedelta(days=days)
 
 
+def _own_entry_into_force(sentence: str) -> re.Match[str] | None:
+    """Not that of a law, which a notice may mention as the reason for its prices."""
+    match = _ENTERS_FORCE.search(sentence)
+    subject = sentence[max(match.start() - LONGEST_CAPTION, 0) : match.end()] if match else ""
+    return None if _A_LAW.search(subject) and not _THIS_NOTICE.search(subject) else match
+
+
+def _is_about_something_else(before: list[str], after: list[str]) -> bool:
+    """A levy that only explains a change of prices does not own the date."""
+    subjects = [topic for topic in before[::-1] + after if topic in ("other", "prices")]
+    is_change = "change" in before + after and subjects[:1] == ["prices"]
+    return "other" in subjects and not is_change
+
+
 def _evidence(mention: Mention, sentence: str, line: Line, in_head: bool) -> Evidence | None:
-    before = sentence[max(mention.start - LONGEST_TITLE, 0) : mention.start]
-    after = sentence[mention.end : mention.end + LONGEST_CAPTION]
-    said_before = _topics(before)
-    if {"replacement", "former"} & {*said_before[-2:]}:
+    lead = sentence[max(mention.start - LONGEST_TITLE, 0) : mention.start]
+    tail = sentence[mention.end : mention.end + LONGEST_CAPTION]
+    before = _topics(lead)
+    if {"replacement", "former"} & {*before[-2:]} or mention.role in ("end", "reference"):
         return None
     if mention.role == "as_of":
-        return Evidence.AS_OF if mention.exact and "other" not in said_before else None
-    if mention.role not in ("effective", "start"):
-        is_year = not mention.exact and mention.value.month == 1 and mention.role == "none"
-        return Evidence.YEAR if is_year and in_head and "prices" in said_before else None
-    if mention.exact and _ENTERS_FORCE.search(before + " " + after):
-        return Evidence.IN_FORCE
-    if in_head and (mention.role == "effective" or "other" not in said_before):
+        return Evidence.AS_OF if mention.exact and "other" not in before else None
+    if _ENTERS_FORCE.search(f"{lead} {tail}"):
+        force = _own_entry_into_force(f"{lead} {tail}")
+        is_inside = force and force.start() < len(lead) < force.end()
+        is_its_date = force and mention.exact and (is_inside or mention.role != "none")
+        return Evidence.IN_FORCE if is_its_date else None
+    if mention.role == "none":
+        is_year = mention.end - mention.start == 4 and not mention.exact
+        return Evidence.YEAR if is_year and in_head and "prices" in before else None
+    if in_head and (mention.role == "effective" or "other" not in before):
         return Evidence.STATED
-    said = [*said_before, *(_topics(after) if mention.role == "start" else ())]
-    if "other" in said:
+    after = _topics(tail) if mention.role == "start" else []
+    if _is_about_something_else(before, after):
         return None
-    opens_line = line.text[: mention.start].lower().lstrip("(–- ").startswith("gültig")
+    opens_line = lead.lower().lstrip("(–- ").startswith("gültig")
     if line.amounts and len(line.text) <= LONGEST_TITLE and not opens_line:
         return Evidence.BESIDE_A_PRICE
     if mention.role == "effective":
         return Evidence.STATED
-    is_history = re.search(r"\bseit\b", before[-15:], re.IGNORECASE) or not mention.exact
-    if line.is_prose and (is_history or "prices" not in said):
+    is_history = "seit" in lead[-15:].lower().split() or not mention.exact
+    if line.is_prose and (is_history or "prices" not in before + after):
         return None
     return Evidence.ANNOUNCED
 
@@ -120,73 +143,66 @@ def _candidates(lines: Sequence[Line], head: int, published_on: date | None) -> 
                 for evidence, day, start in found:
                     quote = sentence[max(start - LONGEST_CAPTION, 0) : start + LONGEST_CAPTION]
                     place = line.place_at(offset + start)
-                    yield Candidate(evidence, day, place, quote, amounts, line.is_prose)
+                    yield Candidate(
+                        evidence, day, place, quote, amounts, line.is_prose, index < head
+                    )
         amounts += len(line.amounts)
 
 
 def _counts_from_publication(sentence: str) -> bool:
-    return bool(_PUBLICATION.search(sentence) and _ENTERS_FORCE.search(sentence))
+    return bool(_PUBLICATION.search(sentence) and _own_entry_into_force(sentence))
 
 
 def _replaced(lines: Sequence[Line], valid_from: date | None) -> date | None:
-    for line in lines:
-        if not line.is_prose or not mentions(line.text):
-            continue
-        for _, sentence in sentences(line.text):
-            if "replacement" not in _topics(sentence):
-                continue
-            earlier = [
-                mention
-                for mention in mentions(sentence)
-                if mention.exact
-                and mention.role != "end"
-                and mention.value < (valid_from or date.max)
-                and not re.search(
-                    r"(?:verordnung|gesetz\w*|GVV|AV|[rn]V)\W{0,3}\svom\s$",
-                    sentence[max(mention.start - 30, 0) : mention.start],
-                    re.I,
-                )
-            ]
-            if earlier and not re.search(r"\bdurch\b.*\bersetzt", sentence[:LONGEST_TITLE], re.I):
-                return earlier[0].value
+    dated = (line.text for line in lines if line.is_prose and mentions(line.text))
+    for _, sentence in chain.from_iterable(map(sentences, dated)):
+        if "replacement" in _topics(sentence) and not _REWORDING.search(sentence[:LONGEST_TITLE]):
+            for mention in mentions(sentence):
+                is_earlier = mention.exact and mention.value < (valid_from or date.max)
+                if is_earlier and mention.role != "end" and mention.value not in _ORDINANCE_DATES:
+                    return mention.value
     return None
 
 
 def _choose(candidates: Sequence[Candidate]) -> Candidate:
     best = min(candidate.evidence for candidate in candidates)
     peers = [candidate for candidate in candidates if candidate.evidence == best]
+    first = peers[0]
     if best == Evidence.BESIDE_A_PRICE:
         counts = Counter(peer.day for peer in peers)
         return max(peers, key=lambda peer: (counts[peer.day], peer.day))
     if best == Evidence.IN_FORCE:
         # A statute reprinted with its amendments keeps its first date at the end.
-        later = [c for c in candidates if c.evidence == Evidence.STATED and not c.amounts_before]
-        return later[0] if later and later[0].day > peers[0].day else peers[0]
+        titled = (c for c in candidates if c.evidence == Evidence.STATED and c.in_head)
+        return max([first, *titled], key=lambda candidate: candidate.day)
+    if first.in_prose:
+        stands = (
+            c for c in candidates if c.evidence == Evidence.AS_OF and c.day > first.day + STALE
+        )
+        return next(stands, first) if best == Evidence.ANNOUNCED else first
     # Old and new prices side by side: the notice is that of the new ones.
-    side_by_side = [p for p in peers if p.amounts_before == peers[0].amounts_before]
-    chosen = peers[0] if peers[0].in_prose else max(side_by_side, key=lambda peer: peer.day)
-    dated = (c for c in candidates if c.evidence == Evidence.AS_OF and c.day > chosen.day + STALE)
-    return next(dated, chosen) if best == Evidence.ANNOUNCED and chosen.in_prose else chosen
+    columns = [p for p in peers if p.amounts_before == first.amounts_before and not p.in_prose]
+    return max([p for p in columns if p.in_head] or columns, key=lambda peer: peer.day)
 
 
-def _rival(chosen: Candidate, candidates: Sequence[Candidate]) -> Candidate | None:
-    """Another date that claims the same prices as firmly."""
-    for other in candidates:
-        if other.day == chosen.day or other.evidence > max(chosen.evidence, Evidence.STATED):
-            continue
-        if Evidence.IN_FORCE in (chosen.evidence, other.evidence):
-            # An annex may have a date of its own, which its prices then take.
-            if other.evidence == Evidence.IN_FORCE or (
-                not other.amounts_before and other.day < chosen.day
-            ):
-                return other
-        elif (
-            chosen.evidence <= Evidence.ANNOUNCED
-            and other.amounts_before == chosen.amounts_before
-            and (other.in_prose or chosen.in_prose)
-        ):
-            return other
-    return None
+def _rivals(chosen: Candidate, other: Candidate, is_reprint: bool) -> bool:
+    """Whether the other date claims the same prices as firmly."""
+    if other.day == chosen.day or other.evidence > max(chosen.evidence, Evidence.STATED):
+        return False
+    if other.evidence == Evidence.IN_FORCE:
+        return not is_reprint or chosen.evidence == Evidence.IN_FORCE
+    if chosen.evidence == Evidence.IN_FORCE:
+        # An annex may have a date of its own, which its prices then take.
+        return other.in_head
+    return (
+        chosen.evidence <= Evidence.ANNOUNCED
+        and other.amounts_before == chosen.amounts_before
+        and (other.in_prose or chosen.in_prose)
+    )
+
+
+def _is_reprint(line: Line) -> bool:
+    return "consolidated" in lexicon("notices", "forms").named(line.text)
 
 
 def _last_amended(lines: Sequence[Line]) -> tuple[date, Line] | None:
@@ -194,7 +210,7 @@ def _last_amended(lines: Sequence[Line]) -> tuple[date, Line] | None:
     dated = [
         (mention.value, line)
         for line in lines
-        if "consolidated" in lexicon("notices", "forms").named(line.text)
+        if _is_reprint(line)
         for mention in mentions(line.text)
         if mention.exact
     ]
@@ -222,7 +238,8 @@ def _remarks(
 ) -> Iterator[Remark]:
     advice = f"{chosen.day} is used; if that is wrong, set the document's date."
     amended = _last_amended(head)
-    if rival := _rival(chosen, candidates):
+    is_reprint = any(map(_is_reprint, head))
+    if rival := next((c for c in candidates if _rivals(chosen, c, is_reprint)), None):
         message = f"Both {chosen.day} and {rival.day} are given as the first day. {advice}"
         yield Remark("review", "date_doubtful", message, rival.place, rival.quote)
     elif amended and amended[0] > chosen.day + STALE and chosen.evidence == Evidence.IN_FORCE:

@@ -19,7 +19,11 @@ _LEGAL_FORM = re.compile(rf" ({_FORM})(?![\w-])", re.IGNORECASE)
 _HEAD_END = re.compile(rf"({_HEAD})(?:n|e?s)?(?![\w-])", re.IGNORECASE)
 _SIGN = re.compile(r"werk|verband|betrieb|entwässerung|unternehmen|genossenschaft")
 _WORD = r"[^\W\d][\w.’'/-]{0,40}"
-_WORDS_BEFORE = re.compile(rf"(?<![\w.-])(?:(?:{_WORD},?|&) ){{0,{LONGEST_NAME}}}(?:{_WORD})?$")
+_TOWN_BY_RIVER = re.compile(r"werke (?:\w+ )?[\w-]+ (?:am|an|an der|im|in der|ob der)$", re.I)
+_INFLECTED = re.compile(r"(?<=werke)n\b|(?<=ische|liche|nigte|unale)n(?= )", re.IGNORECASE)
+_WORDS_BEFORE = re.compile(
+    rf"(?<![\w.-])(?:(?:{_WORD},?|&|\({_WORD}\)) ){{0,{LONGEST_NAME}}}(?:{_WORD}|\({_WORD}\))?$"
+)
 _TRADES_BEFORE = re.compile(
     r"(?<![\w-])(?:\w{3,20}-,? ){0,3}(?:(?<=- )(?:und|u\.|&) )?[\w-]{0,30}$", re.I
 )
@@ -48,7 +52,8 @@ def _place_after(text: str, position: int) -> str:
     if not link or not match:
         return ""
     first, *rest = match[0].split()
-    if first.casefold().rstrip(".") in _BREAKS - {"unter"} or first[0].islower():
+    is_break = first.casefold().rstrip(".") in _BREAKS or _HEAD_END.search(first)
+    if is_break or first[0].islower():
         return ""
     words = [first]
     for word in rest:
@@ -81,7 +86,10 @@ def _companies(text: str) -> Iterator[str]:
         start = len(words)
         while start:
             word = words[start - 1].casefold()
-            joins = word == "und" and start > 1 and _has("trades", words[start - 2])
+            joins = start > 1 and (
+                (word == "und" and _has("trades", words[start - 2]))
+                or _TOWN_BY_RIVER.search(" ".join(words[max(start - 4, 0) : start]))
+            )
             is_end = word.endswith((".", ",")) and len(word) > 4 and not word.endswith("-,")
             if (word in _BREAKS and not joins) or is_end or word in _FORMS:
                 break
@@ -92,7 +100,7 @@ def _companies(text: str) -> Iterator[str]:
             is_compound = any(word.endswith(("-", "-,")) for word in words[: heads[0]])
             words = words if is_compound else words[heads[0] :]
         if words:
-            name = re.sub(r"(?<=werke)n\b", "", " ".join(words), flags=re.IGNORECASE)
+            name = _INFLECTED.sub("", " ".join(words))
             yield f"{name} {_FORMS.get(form[1].casefold(), form[1])}"
 
 

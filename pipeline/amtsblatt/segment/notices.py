@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from amtsblatt.german.dates import validity
 from amtsblatt.german.lexicon import fold, lexicon
-from amtsblatt.german.sectors import implied_sectors, named_sectors
+from amtsblatt.german.sectors import named_sectors, trades_of
 from amtsblatt.model.blocks import Document
 from amtsblatt.model.records import Notice, finding_at, stable_id
 from amtsblatt.model.segments import Segment
@@ -119,11 +119,10 @@ def _date_from_elsewhere(
                 and kinds & {"tariff", "price_sheet"}
                 and sectors & {*named_sectors(entry)}
             ):
-                day = following.notice.valid_from
-                draft.amend(valid_from=day)
+                draft.amend(valid_from=following.notice.valid_from)
                 draft.note(
                     "date_inferred",
-                    f"The notice has no date; {day} is that of the terms listed with it.",
+                    "The notice has no date; it takes that of the terms listed with it.",
                 )
                 return
     running = {day for text in document.margins if (day := validity(text).start)}
@@ -146,7 +145,7 @@ def _complete(drafts: Sequence[_Draft], document: Document, masthead: Masthead) 
             draft.amend(utility=fuller[0])
         if not draft.notice.sector:
             hints = [*document.margins, draft.notice.utility]
-            implied = {sector for text in hints for sector in implied_sectors(text)}
+            implied = {sector for text in hints for sector in trades_of(text)}
             draft.amend(sector=tuple(implied) if len(implied) == 1 else ())
         if not draft.notice.valid_from:
             _date_from_elsewhere(draft, following, document, masthead)

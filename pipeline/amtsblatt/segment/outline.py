@@ -86,7 +86,10 @@ def _marker(line: Line) -> tuple[list[Level], int] | None:
     rest = line.text[match.end() :]
     is_date = any(hit.start < match.end() for hit in find_dates(line.text[:40]))
     if is_date or (
-        rest and not _WORD.search(rest[:LONGEST_CAPTION]) and (line.amounts or len(line.cells) > 1)
+        style == "arabic"
+        and rest
+        and not _WORD.search(rest[:LONGEST_CAPTION])
+        and (line.amounts or len(line.cells) > 1)
     ):
         return None
     if style == "arabic":
@@ -134,7 +137,7 @@ def _slot(path: Sequence[Level], levels: Sequence[Level]) -> tuple[int, int] | N
         if first.style == "article":
             return 0, 1
         is_restart = bool(same) and same[-1] == len(path) - 1
-        return (same[-1], 1) if is_restart else (len(path), 1)
+        return (same[-1], 1 + (path[-1].value == 1)) if is_restart else (len(path), 1)
     near = [i for i in same if abs(first.value - path[i].value) <= LONGEST_SKIP]
     if near or (same and first.style != "letter"):
         index = (near or same[:1])[-1]
@@ -180,7 +183,7 @@ def outline(lines: Sequence[Line]) -> list[Node]:
         marker = None if id(line) in titles else _marker(line)
         if annex := _annex(line, path, len(nodes) > 1):
             node = Node((annex,), [line])
-        elif marker and _is_enumeration(marker[0], nodes[-1], counted):
+        elif marker and line.kind != "heading" and _is_enumeration(marker[0], nodes[-1], counted):
             counted += 1
             nodes[-1].lines.append(line)
             continue

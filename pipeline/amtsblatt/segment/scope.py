@@ -8,7 +8,7 @@ from typing import cast, get_args
 from amtsblatt.german.lexicon import fold, lexicon
 from amtsblatt.german.sectors import implied_sectors, named_sectors, sector_mentions
 from amtsblatt.model.values import NoticeForm, Ordinance, Sector
-from amtsblatt.segment.lines import LONGEST_TITLE, Line
+from amtsblatt.segment.lines import LONGEST_CAPTION, LONGEST_TITLE, Line
 from amtsblatt.segment.titles import TitleKind, opens_body
 
 WEIGHT_BESIDE_AN_AMOUNT = 3
@@ -33,6 +33,14 @@ _TRAILING_DATE = re.compile(r"\s\(?(?:vom\s\d|in der Fassung|zuletzt).*", re.IGN
 
 def _in_order(sectors: Iterable[Sector]) -> tuple[Sector, ...]:
     return tuple(sorted(set(sectors), key=get_args(Sector).index))
+
+
+def _is_menu(text: str) -> bool:
+    """A web page's "Strom | Gas | Wasser" says nothing about the page."""
+    is_list = len(text) < LONGEST_CAPTION and not re.search(
+        r",|\d|\bund\b|preis|gebühr", text, re.I
+    )
+    return is_list and len(named_sectors(text)) > 2
 
 
 def _section_sectors(lines: Sequence[Line]) -> set[Sector]:
@@ -77,6 +85,8 @@ def _body_sectors(lines: Sequence[Line]) -> set[Sector]:
 
 def sectors_of(lines: Sequence[Line], title: str, head: Sequence[Line]) -> tuple[Sector, ...]:
     """The title speaks first, then the lines around it, then the words of the body."""
+    lines, head = ([line for line in part if not _is_menu(line.text)] for part in (lines, head))
+    title = "" if _is_menu(title) else title
     titled = named_sectors(title) or [s for line in head for s in named_sectors(line.text)]
     sections = _section_sectors(lines)
     if "heat" in (titled or sections) and _body_sectors(lines) <= {"heat", "water"}:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from amtsblatt.german.lexicon import lexicon
 from amtsblatt.german.sectors import named_sectors, sector_mentions
+from amtsblatt.german.sentences import sentences
 from amtsblatt.segment.lines import LONGEST_TITLE, Line
 from amtsblatt.segment.titles import TitleKind, opens_body
 
@@ -35,13 +36,21 @@ def is_other_title(kind: TitleKind | None, title: str) -> bool:
     return "other" in subjects and "utility" not in subjects and not named_sectors(title)
 
 
+def _is_priced(title: str) -> bool:
+    return "prices" in lexicon("notices", "dated").named(title)
+
+
 def names_utility_prices(title: str) -> bool:
     subjects = _subjects(title)
-    is_priced = "prices" in lexicon("notices", "dated").named(title)
-    return (
-        "other" not in subjects
-        and is_priced
-        and bool("utility" in subjects or named_sectors(title))
+    is_utility = "utility" in subjects or bool(named_sectors(title))
+    return "other" not in subjects and is_utility and _is_priced(title)
+
+
+def sounds_like_prices(heading: str) -> bool:
+    """Whether the heading could stand inside a utility's price sheet."""
+    subjects = _subjects(heading)
+    return "other" not in subjects and bool(
+        subjects or named_sectors(heading) or _is_priced(heading)
     )
 
 
@@ -51,7 +60,13 @@ def _utility_prices(lines: Sequence[Line]) -> list[Line]:
     for before, line in zip([None, *lines], lines, strict=False):
         if _has_rate(line):
             lead_in = before.text[-LONGEST_TITLE:] if before and not before.amounts else ""
-            if "utility" in (_subjects(line.text) or _subjects(lead_in)):
+            said = [
+                subject
+                for start, sentence in sentences(line.text)
+                if start <= line.amounts[-1].start and line.amounts[0].start < start + len(sentence)
+                for subject in _subjects(sentence)
+            ]
+            if "utility" in (said or _subjects(lead_in)):
                 found.append(line)
     return found
 
@@ -59,7 +74,7 @@ def _utility_prices(lines: Sequence[Line]) -> list[Line]:
 def _weights(lines: Sequence[Line]) -> Counter[str]:
     weights: Counter[str] = Counter()
     for line in lines:
-        weights.update(_subjects(line.text))
+        weights.update(_subjects(line.text) * (2 if line.amounts else 1))
         weights["utility"] += len(sector_mentions(line.text))
     return weights
 
@@ -67,9 +82,11 @@ def _weights(lines: Sequence[Line]) -> Counter[str]:
 def judge(lines: Sequence[Line], kind: TitleKind | None, title: str, in_gazette: bool) -> Verdict:
     """The title decides where it can. Outside a gazette, doubt counts for the utility."""
     priced = [line for line in lines if line.amounts]
+    if kind == "imprint" and not in_gazette:
+        kind, title = None, ""  # a link in a web page's menu
     if is_other_title(kind, title) or kind == "resolutions":
         rates = _utility_prices(lines)
-        is_mostly_rates = bool(rates) and 2 * len(rates) > len(priced)
+        is_mostly_rates = len(rates) > 1 and 2 * len(rates) > len(priced)
         return Verdict(is_mostly_rates and not in_gazette, next(iter(rates), None))
     is_titled = bool(named_sectors(title)) or "utility" in _subjects(title)
     if in_gazette and not priced and not (kind in _DOCUMENTS and any(map(opens_body, lines))):

@@ -106,7 +106,9 @@ def _references(nodes: Sequence[Node], clauses: Sequence[Clause]) -> Iterator[_S
                         message = f"{node.number} cites {number}, which the notice does not have."
                         yield "reference_broken", message, place, match[0]
                     elif of_terms and (meant := _mismatch(line.text, target, topics)):
-                        message = f'The entry cites {number}, "{target.heading}", for {meant}.'
+                        message = (
+                            f'{number} is "{target.heading}"; the entry seems to mean {meant}.'
+                        )
                         yield "reference_mismatch", message, place, match[0]
 
 

@@ -1,0 +1,96 @@
+import pytest
+
+from support.notices import MASTHEAD, codes, only_segment
+
+PRICE = "\n\nWasserpreis 2,14 € je m³\n\n"
+STATUTE = "Wassergebührensatzung vom 04.03.2031\n\n§ 1" + PRICE + "§ 2\n\nDiese Satzung tritt "
+
+
+def read(text):
+    segment = only_segment(text)
+    found = codes(segment, "review") + codes(segment, "note")
+    return str(segment.notice.valid_from), [code for code in found if code.startswith("date")]
+
+
+@pytest.mark.parametrize("case", [str, str.upper])
+@pytest.mark.parametrize(
+    ("ending", "day"),
+    [
+        ("am 1. Juli 2031 in Kraft.", "2031-07-01"),
+        ("rückwirkend zum 01.01.2029 in Kraft.", "2029-01-01"),
+        ("am Tage nach ihrer Bekanntmachung in Kraft.", "2031-03-15"),
+        ("einen Tag nach der Veröffentlichung in Kraft.", "2031-03-15"),
+        ("eine Woche nach ihrer Bekanntmachung in Kraft.", "2031-03-21"),
+        ("mit ihrer Bekanntmachung in Kraft.", "2031-03-14"),
+        ("am Ersten des auf die Bekanntmachung folgenden Monats in Kraft.", "2031-04-01"),
+        ("nach ihrer Bekanntmachung rückwirkend zum 01.01.2031 in Kraft.", "2031-01-01"),
+        ("am Tag nach der Bekanntmachung, frühestens am 01.07.2031, in Kraft.", "2031-07-01"),
+        ("am 01.07.2031 in Kraft; die Satzung vom 02.05.2019 tritt außer Kraft.", "2031-07-01"),
+        ("am 01.07.2031 nach ihrer Veröffentlichung in Kraft.", "2031-07-01"),
+    ],
+)
+def test_entry_into_force(ending, day, case):
+    assert read(case(MASTHEAD + STATUTE + ending)) == (day, [])
+
+
+@pytest.mark.parametrize(
+    ("text", "day", "found"),
+    [
+        ("Preisblatt, Stand 12.11.2030\n\ngültig ab 01.01.2031" + PRICE, "2031-01-01", []),
+        ("Preisblatt" + PRICE + "Stand: 12.11.2030", "2030-11-12", ["date_from_stand"]),
+        ("Preisblatt" + PRICE + "Stand: 11/2030", "None", ["date_missing"]),
+        ("Preisblatt 2031" + PRICE, "2031-01-01", ["date_inferred"]),
+        ("Preise ab 01.01.2031" + PRICE + "Preise ab 01.01.2029" + PRICE, "2031-01-01", []),
+        ("Preise ab 01.01.2029" + PRICE + "Preise ab 01.01.2031" + PRICE, "2029-01-01", []),
+        ("Die Umlage wird ab 01.10.2030 im Preis erhoben." + PRICE, "None", ["date_missing"]),
+        ("Der Rat hat am 04.12.2030 die Preise zum 01.02.2031 erhöht." + PRICE, "2031-02-01", []),
+        (
+            "Wegen der höheren Umlagen müssen wir die Preise zum 01.02.2031 anheben." + PRICE,
+            "2031-02-01",
+            [],
+        ),
+        (
+            "Preise ab 01.02.2031" + PRICE + "Das neue Eichgesetz tritt am 01.01.2032 in Kraft.",
+            "2031-02-01",
+            [],
+        ),
+        (
+            "Preise ab 01.02.2031\n\nDie Preise gelten ab 01.03.2031." + PRICE,
+            "2031-02-01",
+            ["date_doubtful"],
+        ),
+        (
+            STATUTE + "am 01.07.2031 in Kraft. Abweichend tritt § 1 am 01.01.2032 in Kraft.",
+            "2031-07-01",
+            ["date_doubtful"],
+        ),
+        (
+            STATUTE.replace("vom", "in der Fassung vom") + "am 01.01.2019 in Kraft.",
+            "2019-01-01",
+            ["date_doubtful"],
+        ),
+        (
+            STATUTE.replace("vom 04.03.", "\n\nLesefassung, gültig ab 01.04.")
+            + "am 01.01.2019 in Kraft.",
+            "2031-04-01",
+            [],
+        ),
+        (STATUTE + "am Tag nach der Bekanntmachung in Kraft.", "None", ["date_missing"]),
+    ],
+)
+def test_competing_dates(text, day, found):
+    assert read(text) == (day, found)
+
+
+@pytest.mark.parametrize(
+    ("sentence", "replaced"),
+    [
+        ("Zugleich tritt die Satzung vom 02.05.2019 außer Kraft.", "2019-05-02"),
+        ("Sie ersetzt die seit dem 01.01.2020 geltende Fassung.", "2020-01-01"),
+        ("Sie ersetzt die Bedingungen zur AVBWasserV vom 20.06.1980.", "None"),
+        ("Sie ersetzt die Bedingungen zur AVBWasserV vom 01.01.2020.", "2020-01-01"),
+    ],
+)
+def test_the_replaced_version(sentence, replaced):
+    notice = only_segment(f"{STATUTE}am 01.07.2031 in Kraft. {sentence}").notice
+    assert (str(notice.valid_from), str(notice.replaces)) == ("2031-07-01", replaced)
