@@ -5,6 +5,8 @@ from datetime import date
 from decimal import Decimal
 from typing import Literal
 
+from pydantic import Field
+
 from amtsblatt.model.records import Record
 from amtsblatt.model.values import (
     Component,
@@ -57,6 +59,8 @@ class Charge(Record):
     label: str
     net: Decimal | None = None
     """Euros in `unit`. Empty for what is billed at cost."""
+    gross: Decimal | None = None
+    """For a fee, the euros with VAT, if the document prints them."""
     unit: Unit
     """In EUR; energy in kWh; a supply price for a month or a quarter is given for the year."""
     vat_percent: Decimal | None = None
@@ -140,7 +144,7 @@ class Version(Record):
     """A statute or an amendment, which overrides earlier ones even with retroactive effect."""
     unread_amounts: int = 0
     """Amounts in the notice that became no row and wait for a person."""
-    terms: dict[TermName, str] = {}
+    terms: dict[TermName, str] = Field(default_factory=dict)
     charges: tuple[Charge, ...] = ()
 
 

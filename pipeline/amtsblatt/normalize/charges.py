@@ -25,7 +25,12 @@ _YEARLY = {"month": ("year", Decimal(12)), "quarter": ("year", Decimal(4))}
 # Twelve monthly amounts, each rounded twice, can miss the yearly price by this much.
 _MONTHLY_ROUNDING = Decimal("0.12")
 _METER_SIZE = re.compile(r"\b(?:Q\s?[3₃]|Q\s?n|G|DN)\D{0,6}?(\d+(?:[.,]\d+)?)", re.IGNORECASE)
-_COPIED = (Charge.model_fields.keys() & Price.model_fields.keys()) - {"net", "unit", "valid_from"}
+_COPIED = (Charge.model_fields.keys() & Price.model_fields.keys()) - {
+    "net",
+    "gross",
+    "unit",
+    "valid_from",
+}
 
 
 def in_common_units(price: Price) -> tuple[Decimal | None, str]:
@@ -73,8 +78,11 @@ def _fits(component: Price, price: Price) -> bool:
 
 
 def _parts(price: Price, components: Sequence[Price]) -> tuple[Part, ...]:
-    unit = in_common_units(price)[1]
-    tied, loose = [], defaultdict(dict[Decimal, Part])
+    own, unit = in_common_units(price)
+    if price.kind == "component" and own is not None:
+        return (Part(price_id=price.id, component=price.component, net=own),)
+    tied = []
+    loose: dict[str, dict[Decimal, Part]] = defaultdict(dict)
     for row in components:
         if not (price.id in row.part_of or (not row.part_of and _fits(row, price))):
             continue
@@ -122,9 +130,13 @@ def charges_of(notice: Notice, prices: Sequence[Price]) -> list[Charge]:
         if _is_billed(price, notice):
             net, unit = in_common_units(price)
             fields = {name: getattr(price, name) for name in _COPIED} | _meter_of(price)
+            is_printed_fee = (
+                price.kind not in SUPPLY_KINDS and price.printed != "net" and unit == price.unit
+            )
             charge = Charge(
                 price_id=price.id,
                 net=net,
+                gross=price.gross if is_printed_fee else None,
                 unit=unit,
                 valid_from=price.valid_from or notice.valid_from or notice.published_on,
                 added_to=price.part_of,

@@ -7,6 +7,8 @@ from amtsblatt.model.blocks import Place
 from amtsblatt.model.records import Finding, Notice, finding_at
 from amtsblatt.model.tariffs import Timeline, Version, disagreements
 
+FINDING_CODES = frozenset({"conflicting_prices", "missing_predecessor"})
+
 
 def _conflicts(earlier: Version, later: Version) -> Iterator[Finding]:
     amends = later.is_law and earlier.published_on != later.published_on

@@ -42,6 +42,11 @@ def vat_percent(sector: Sector | None, on: date, kind: Kind | None = None) -> De
     return vat_series(sector, kind).on(on).value
 
 
+def vat_changes() -> set[date]:
+    """The days on which any rate changed."""
+    return {entry.start for name in data_file("vat") for entry in series("vat", name).values}
+
+
 def vat_series_of_printed(
     sector: Sector | None, kind: Kind, percent: Decimal | None, printed_on: date | None
 ) -> Series | None:

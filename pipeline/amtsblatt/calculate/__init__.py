@@ -1,0 +1,1 @@
+"""Bills, quotes, fees and interest, from the dataset alone."""

@@ -1,0 +1,1 @@
+"""The parts of a quote: the connection itself, the Baukostenzuschuss and commissioning."""

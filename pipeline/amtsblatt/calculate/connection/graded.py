@@ -1,0 +1,61 @@
+"""A flat price for a size, and a price for each metre, kW or dwelling beyond it."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from amtsblatt.calculate.connection.worksheet import Worksheet
+from amtsblatt.calculate.scales import covering, slices
+from amtsblatt.calculate.typed import plain
+from amtsblatt.model.tariffs import Charge
+
+
+class Measure(NamedTuple):
+    """Something about a connection that prices are graded by."""
+
+    size: Decimal | None
+    unit: str
+    option: str
+
+
+def add_graded(
+    sheet: Worksheet,
+    flat: Sequence[Charge],
+    per_unit: Sequence[Charge],
+    measure: Measure,
+    free: Decimal = Decimal(0),
+) -> None:
+    """`flat` are graded by the measure or not at all. The first `free` units cost nothing."""
+    counted = measure.unit == "dwelling"
+    size = measure.size
+    if size is None:
+        limits = [charge.scale_to for charge in flat if charge.scale_to]
+        limits += [charge.scale_from - counted for charge in per_unit if charge.scale_from]
+        if per_unit and not limits and not free:
+            sheet.needs(measure.option, per_unit)
+            if flat:
+                sheet.add(flat)
+            return
+        size = Decimal(1) if counted else min(limits, default=free)
+        if limits or free:
+            sheet.remarks.assume(
+                f"At most {plain(size)} {measure.unit}; {measure.option} sets the size."
+            )
+    included = free
+    if flat:
+        found = covering(flat, size, open_ended=bool(per_unit))
+        if not found:
+            sheet.beyond(f"{plain(size)} {measure.unit}", flat)
+            return
+        sheet.add(found)
+        included = max(sheet.variant(found)[0].scale_to or free, free)
+        if size <= included:
+            return
+    if per_unit and size > max(charge.scale_to or size for charge in per_unit):
+        sheet.beyond(f"{plain(size)} {measure.unit}", per_unit[-1:])
+    tiers = slices(per_unit, size, included=included, counted=counted)
+    for alike, count in tiers:
+        sheet.add(alike, count, measure.unit)
+    if per_unit and not tiers and not flat:
+        first = min(per_unit, key=lambda charge: charge.scale_from or 0)
+        sheet.add([first], Decimal(0), measure.unit)

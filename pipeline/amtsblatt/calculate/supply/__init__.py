@@ -1,0 +1,1 @@
+"""From the charges in force and a customer to a plan, and from a plan to amounts."""
