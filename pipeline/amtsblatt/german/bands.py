@@ -23,7 +23,7 @@ def _range_pattern(unit: str) -> re.Pattern[str]:
     per_year = r"(?:\ ?(?:/|pro\ |im\ )\ ?(?:jahr|a\b))?"
     return re.compile(
         rf"""
-          (?P<low>{_N})\ ?(?:{unit}{per_year})?\ ?(?:[-–—]|(?:und\ )?{_UP_TO})\ ?(?P<high>{_N})\ ?{unit}
+          (?:{_ABOVE}\ ?)?(?P<low>{_N})\ ?(?:{unit}{per_year})?\ ?(?:[-–—]|(?:und\ )?{_UP_TO})\ ?(?P<high>{_N})\ ?{unit}
         | {_UP_TO}{_OF}\ ?(?P<only_high>{_N})\ ?{unit}
         | {_ABOVE}{_OF}\ ?(?P<only_low>{_N})\ ?{unit}
         | (?P<and_more>{_N})\ ?{unit},?\ (?:und\ mehr|übersteig|überschreit|hinaus)

@@ -43,7 +43,7 @@ _WORDS = _meanings("quantities", "periods")
 _IMPLIED, _SUGGESTED = _meanings("implied"), _meanings("suggested")
 _PERIODS = frozenset(vocabulary("units")["periods"])
 
-_WORD = rf"(?:{_any_of(_WORDS)})(?![a-zäöüß²³]|\.[a-z]\.)"
+_WORD = rf"(?:{_any_of(_WORDS)})(?:(?<=[²³])|(?![a-zäöüß²³]|\.[a-z]\.))"
 _ATTRIBUTE = r"(?:(?:[a-zäöüß]{3,20}e[nmrs]?|lfd\.|angef\.|weit\.|1|ein)\ ?){0,2}"
 _PER = rf"(?:\ ?/\ ?|\ ?(?<![a-zäöü])(?:je|pro|per)\ |\ ?(?<![a-zäöü])(?:für\ )?jede[nrs]?\ |\ ?für\ 1\ ){_ATTRIBUTE}"
 # "€/Zähler/Jahr" and "je Zähler und Monat" pass over a thing that is no unit of ours.

@@ -7,7 +7,7 @@ from typing import Literal
 Side = Literal["net", "gross", "free"]
 
 TAX = r"(?:umsatzsteuer|mehrwertsteuer|(?<![a-zäöü])(?:mwst|mw\.-?st|ust|mehrwertst)(?![a-zäöü])\.?)"
-_SOME_WORDS = r"[^;]{0,70}?"
+_SOME_WORDS = r"[^;]{0,120}?"
 _FEW_WORDS = r"(?:[^;()]{0,45}?|\ ?\()"
 
 _FREE = rf"""

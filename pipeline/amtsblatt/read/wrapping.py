@@ -2,7 +2,7 @@
 
 import re
 
-from amtsblatt.german.amounts import find_amounts
+from amtsblatt.german.amounts import CURRENCY, find_amounts
 
 FULL_LINE = 58
 _ROW_TAIL = 14
@@ -16,6 +16,8 @@ _SENTENCE_WORD = re.compile(
     r"\b(?:die|der|das|des|dem|den|ein\w{0,2}|ist|sind|wird|werden|wir|sich|nicht|nach|von)\b",
     re.IGNORECASE,
 )
+_STARTS_WITH_CURRENCY = re.compile(rf"{CURRENCY}(?! ?\d)", re.IGNORECASE)
+_BARE_END = re.compile(r"\d,\d+$")
 _CONJUNCTION = re.compile(r"(?:und|oder|bzw|sowie|u)\b", re.IGNORECASE)
 _OWN_LINE = re.compile(
     r"[*¹²³⁴⁵⁶⁷⁸⁹]|\d{1,2}(?:\.\d{1,2})*[.)]?$|\d{1,2}(?:\.\d{1,2})+\.? |§ ?\d+$"
@@ -38,6 +40,8 @@ def _ends_in_amount(line: str) -> bool:
 def continues(before: str, after: str) -> bool:
     """Whether `after` carries on the sentence or the label of `before`."""
     if is_hyphenated(before, after):
+        return True
+    if before[-1:].isdigit() and _STARTS_WITH_CURRENCY.match(after) and _BARE_END.search(before[-12:]):
         return True
     if not after or _OWN_LINE.match(after) or _ends_in_amount(before):
         return False

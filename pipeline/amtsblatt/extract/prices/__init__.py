@@ -1,5 +1,6 @@
 """One resolver for tables, lists and prose. Every amount ends as a price or with a reason."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -66,7 +67,7 @@ def _drafts(
     for entry in entries:
         naming = reader.read(entry)
         figure = entry.first
-        if figure.value is None and entry.in_prose and (naming.doubt or naming.kind == "other"):
+        if figure.value is None and entry.in_prose and not _is_charge(entry, naming):
             continue
         if reason := _set_aside(entry, naming):
             non_prices += [(figure, reason) for figure in entry.figures]
@@ -81,6 +82,13 @@ def _drafts(
             side = notes.side(entry, naming.kind, has_pairs) if len(entry.figures) == 1 else None
             drafts.append(Draft(entry, naming, entry.figures, side, term_of(entry, notice), band_of(entry, naming)))
     return drafts
+
+
+def _is_charge(entry: Entry, naming: Naming) -> bool:
+    """In running text, "auf Anfrage" is mostly not about a price."""
+    speaks_of_money = re.search(r"aufwand|kosten|preis|kalkul|angebot|berechn", entry.row.line.text[:1000], re.IGNORECASE)
+    is_named = naming.kind in naming.scope.kinds and naming.kind != "other" and not naming.doubt
+    return bool(speaks_of_money) and is_named
 
 
 def _set_aside(entry: Entry, naming: Naming) -> str:

@@ -14,7 +14,8 @@ from amtsblatt.german.dates import mentions
 from amtsblatt.german.units import find_units
 from amtsblatt.german.vat import SIDE_WORDS
 
-WIDEST = 24
+WIDEST = 12
+WIDEST_SPAN = 4
 GROUPS_SEARCHED = 3
 
 _SIDES = re.compile(
@@ -141,7 +142,7 @@ def _flat_headers(row: Row) -> list[str]:
 def _from_flat(row: Row, count: int, cut: Callable[[str], list[str]], cyclic: bool) -> list[str]:
     headers = [pieces for text in _flat_headers(row) if len(pieces := cut(text)) > 1]
     exact = next((pieces for pieces in headers if len(pieces) == count), None)
-    pieces = exact or next((pieces for pieces in headers if count % len(pieces) == 0), None)
+    pieces = exact or next((pieces for pieces in headers if count % len(pieces) == 0 and count <= WIDEST_SPAN * len(pieces) <= 2 * WIDEST), None)
     if not pieces:
         return [""] * count
     return [pieces[at % len(pieces) if cyclic else at * len(pieces) // count] for at in range(count)]

@@ -34,6 +34,7 @@ _ONLY_FOR = {
 }
 _RIVALS = ({"business_hours", "out_of_hours"}, {"rainwater", "septic"})
 _TRAILING = re.compile(r"(?:\s(?:in|von|auf|mit|beträgt|betragen|in Höhe von|netto|brutto))+$", re.IGNORECASE)
+_VARIANT = re.compile(r"(?<=\w)[:,]? (?:-|innerhalb|außerhalb|während|bis|für|bei|in €|\()")
 _EMPTY_BRACKETS = re.compile(r"\(\W*\)")
 _BRACKETS = re.compile(r"\s?\([^()]*\)")
 
@@ -52,7 +53,8 @@ def label_of(draft: Draft) -> str:
     else:
         own = [entry.row.carried, entry.label.text, *(phrase.text for phrase in entry.phrases)]
     if named_by not in (*entry.phrases, entry.label) and len(named_by.text) <= LONGEST_NAME:
-        own.insert(0, named_by.text)
+        is_title = named_by in (*entry.titles, *entry.columns)
+        own.insert(0, named_by.text if is_title else _VARIANT.split(named_by.text, maxsplit=1)[0])
     if entry.prices_in_row > 1:
         own += [column.text for column in reversed(entry.columns) if column.key and not column.side]
     parts = dict.fromkeys(part for part in map(tidy, own) if has_words(part))
@@ -82,7 +84,9 @@ def _conditions(draft: Draft) -> list[str]:
     entry, kind = draft.entry, draft.naming.kind
     own = entry.phrases if entry.in_prose else entry.own
     found = [cue for scope in own for cue in scope.cues("conditions")]
-    inherited = [draft.naming.scope, *_short_titles(entry)[:2]]
+    inherited = _short_titles(entry)[:2]
+    if not entry.label.has_subject and not entry.in_prose:
+        inherited.insert(0, draft.naming.scope)
     for scope in inherited:
         cues = scope.cues("conditions")
         for cue in cues:

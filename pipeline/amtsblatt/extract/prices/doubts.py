@@ -7,11 +7,13 @@ from itertools import groupby
 
 from amtsblatt.extract.prices.drafts import Doubt, Draft
 from amtsblatt.extract.prices.lines import Line, count_options
+from amtsblatt.extract.prices.rows import has_words
 
 MOST_UNLABELLED = 4
 UNLIKE = 2
 
 _SUB_ITEM = re.compile(r"[-–] ")
+_REPLACES = re.compile(r"\b(?:angabe|betrag|zahl|worte|wörter)\b.{0,120}\b(?:ersetzt|geändert)", re.IGNORECASE)
 _GLUED = re.compile(r"\b(?:q ?[3n]|dn|g)[-=/]?\d?$", re.IGNORECASE)
 
 _COLLAPSED = Doubt(
@@ -39,6 +41,8 @@ def _own_doubts(draft: Draft, lines: Sequence[Line]) -> Iterator[Doubt]:
         return
     if naming.doubt:
         yield Doubt("kind_guessed", f"{naming.doubt} It was taken for {naming.kind}.")
+    elif entry.in_prose and naming.scope not in entry.own and _REPLACES.search(row.line.text[:600]):
+        yield Doubt("kind_guessed", "The amendment replaces an amount without saying what it is for. Look it up in the statute.")
     if not naming.unit.known and not naming.unit.contradicts:
         yield Doubt("unit_guessed", f"The unit is not printed in full. It was taken for {naming.unit.parts.name}.")
     if len({figure.unit.currency for figure in draft.figures} - {""}) > 1:
@@ -55,10 +59,15 @@ def _are_indistinct(drafts: Sequence[Draft]) -> bool:
     priced = [draft for draft in drafts if draft.figures[0].value]
     if len(priced) < 2 or priced[0].entry.in_prose:
         return False
-    words = {(d.entry.before.text, d.entry.after.text, d.entry.columns, d.entry.unit) for d in priced}
+    if priced[0].entry.row.above and len({len(draft.entry.figures) for draft in priced}) > 1:
+        return True
+    words = {
+        (d.entry.before.text, d.entry.unit, d.naming.kind, d.naming.unit.parts, d.term, d.side, *(c.key for c in d.entry.columns if has_words(c.key)))
+        for d in priced
+    }
     if len(words) > 1:
         return False
-    values = [abs(draft.figures[0].value or 0) for draft in priced]
+    values = [abs(draft.figures[0].amount) for draft in priced]
     return len(set(values)) > 1 and (len(priced) > MOST_UNLABELLED or max(values) > UNLIKE * min(values))
 
 

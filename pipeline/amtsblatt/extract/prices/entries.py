@@ -123,7 +123,7 @@ def read_entries(rows: Sequence[Row]) -> Iterator[Entry | tuple[Figure, str]]:
             figure.side or next((s.side for s in (*scopes, scope_of(words)) if s.side), None)
             for figure, scopes, words in zip(row.figures, headers, flat, strict=True)
         ]
-        shape = (row.group, len(row.figures))
+        shape = (-row.line.block if row.line.role == "row" else row.group, len(row.figures))
         groups, taxes = pair_figures(row, sides, last_groups.get(shape, []))
         last_groups[shape] = groups
         yield from ((row.figures[at], TAX_AMOUNT) for at in taxes)

@@ -36,6 +36,10 @@ class Figure:
     marks: tuple[str, ...] = ()
     bracketed: bool = False
 
+    @property
+    def amount(self) -> Decimal:
+        return Decimal(0) if self.value is None else self.value
+
 
 def find_figures(line: Line, money_columns: Collection[int] = ()) -> list[Figure]:
     """In `money_columns`, whose header names a currency, a whole number is an amount too."""

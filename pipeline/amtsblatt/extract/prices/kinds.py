@@ -10,6 +10,8 @@ from amtsblatt.extract.prices.units import UnitReading, unit_for
 from amtsblatt.german.units import UnitParts
 from amtsblatt.model.values import Kind, Sector
 
+LEVY_SIZED = 3
+
 SUPPLY: frozenset[Kind] = frozenset({"usage_rate", "base_charge", "meter_charge", "capacity_charge"})
 WORKS: frozenset[Kind] = frozenset({"connection", "temporary_connection", "construction_contribution"})
 FEES: frozenset[Kind] = frozenset(
@@ -93,20 +95,25 @@ class KindReader:
         if setting and setting.kinds == ("temporary_connection",) and naming.kind != "usage_rate":
             unit = self._unit("temporary_connection", entry)
             return Naming("temporary_connection", unit, naming.scope) if unit.known else naming
+        if setting and naming.kind == "connection" and not entry.label.has_subject:
+            if setting.kinds[0] in ("discount", "construction_contribution") and "connection" not in setting.kinds:
+                return Naming(setting.kinds[0], self._unit(setting.kinds[0], entry), setting)
         in_column = any(column.kinds[:1] == ("component",) for column in entry.columns)
         if naming.kind in SUPPLY and in_column and not self._is_grid_sheet:
             return naming._replace(kind="component")
         return naming
 
     def _candidates(self, entry: Entry) -> Iterator[Candidate]:
+        last = self._memory.last
         for scope in entry.own:
+            if scope is entry.label and entry.in_prose and entry.place_in_row and last:
+                yield Candidate(last.kind, last.scope, True, last.doubt)
             leads_up = entry.in_prose and scope in (entry.before, entry.label)
             if scope is entry.after and not entry.label_follows and entry.label.kinds:
                 continue
             for kind in scope.kinds_from_end if leads_up else scope.kinds:
                 yield Candidate(kind, scope)
         subject = entry.phrases[0] if entry.phrases and not entry.in_prose else entry.label
-        last = self._memory.last
         if last and (not subject.has_subject or entry.place_in_row) and not entry.in_prose:
             yield Candidate(last.kind, last.scope, True, last.doubt)
         if entry.in_prose:
@@ -118,8 +125,11 @@ class KindReader:
         for scope in entry.own:
             yield from (Candidate(kind, scope, is_hint=True) for kind in scope.hints)
         for scope in entry.near[:3]:
-            yield from (Candidate(kind, scope, True, _vague(kind, subject)) for kind in scope.hints)
+            hints = (kind for kind in scope.hints if kind != "meter_charge")
+            yield from (Candidate(kind, scope, True, _vague(kind, subject)) for kind in hints)
         yield from self._inherited(entry, entry.titles, subject, is_far=True)
+        for scope in entry.near[:3]:
+            yield from (Candidate(kind, scope, is_hint=True) for kind in scope.hints)
         for context in entry.row.contexts[:3]:
             for kind in context.scope.kinds:
                 yield Candidate(kind, context.scope, True, _vague(kind, subject))
@@ -143,8 +153,9 @@ class KindReader:
                 part.form == unit.parts.form for s in (*entry.own, *entry.near) for part in s.units
             ) or entry.unit.form == unit.parts.form
             if unit.known and is_printed and unit.parts.form:
+                is_levy_sized = unit.parts.name == "ct/kWh" and entry.first.amount < LEVY_SIZED
                 is_plain = kind == "usage_rate" or unit.parts.period == "hour" or not entry.label.has_subject
-                return Naming(kind, unit, scope_of(""), "" if is_plain else _UNKNOWN)
+                return Naming(kind, unit, scope_of(""), "" if is_plain and not is_levy_sized else _UNKNOWN)
         return Naming("other", self._unit("other", entry), scope_of(""), _UNKNOWN)
 
 

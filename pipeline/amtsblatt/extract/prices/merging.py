@@ -6,6 +6,7 @@ from dataclasses import replace
 from decimal import Decimal
 
 from amtsblatt.extract.prices.drafts import Draft
+from amtsblatt.extract.prices.non_prices import is_tax_label
 from amtsblatt.extract.prices.pairs import is_vat_apart
 from amtsblatt.extract.prices.rows import has_words
 from amtsblatt.statutory import VAT_RATES
@@ -15,7 +16,7 @@ NEXT_ROWS = 3
 
 
 def _value(draft: Draft) -> Decimal:
-    return draft.figures[0].value or Decimal(0)
+    return draft.figures[0].amount
 
 
 def _bucket(value: Decimal) -> int:
@@ -23,7 +24,8 @@ def _bucket(value: Decimal) -> int:
 
 
 def _is_unnamed(draft: Draft) -> bool:
-    return not has_words(draft.entry.label.key.replace("preis", "")) or draft.entry.label.key in _FILLERS
+    label = draft.entry.label
+    return not has_words(label.key.replace("preis", "")) or label.key in _FILLERS or is_tax_label(label.text)
 
 
 _FILLERS = frozenset({"zuzuglich", "zgl", "gesamt", "sume", "entspricht"})

@@ -36,13 +36,13 @@ _BOUND_AFTER = re.compile(
 )
 _FACTOR = re.compile(r"\ ?[*x×·]\ ?\(?\d", _FLAGS)
 _FORMULA = re.compile(r"\b[A-Z][A-Za-z]{0,5}[0₀o]\ ?=\ ?$")
+_RATIO = re.compile(r"[A-Z]\w{0,5} ?/ ?[A-Z][A-Za-z]{0,5}[0₀]")
 _TAX_ALONE = re.compile(
     rf"""(?:^|\t|[,(+])\W*(?:(?:zzgl|zuzüglich|plus|davon|darin|enthaltene|gesetzl\w*|die|\d+\ ?%)\.?\ ?)*
     {TAX}(?:betrag|anteil)?(?:\W|\d|zzt|z\.|zt|derzeit|von|in|eur|euro|ct|cent|kwh|jahr|monat)*$""",
     _FLAGS,
 )
 _TAX_NEXT = re.compile(rf"\ ?{TAX}", _FLAGS)
-_NAMES_TOTAL = re.compile(r"^\W*(?:inkl|incl|einschl|mit|ohne|exkl)", _FLAGS)
 
 
 def is_tax_label(text: str) -> bool:
@@ -59,7 +59,8 @@ def non_price_reason(line: Line, figures: Sequence[Figure], index: int, alone: b
     before = line.text[max(floor, figure.start - REACH) : figure.start]
     after = line.text[figure.end : min(ceiling, figure.end + REACH)]
     around = line.text[max(figure.start - 2 * REACH, 0) : figure.end + REACH]
-    if _FACTOR.match(line.text, figure.end) or _FORMULA.search(before):
+    in_formula = not figure.unit.currency and _RATIO.search(around)
+    if in_formula or _FACTOR.match(line.text, figure.end) or _FORMULA.search(before):
         return "a factor in a formula"
     if _TAX_NEXT.match(after) or (index and not figure.side and _TAX_ALONE.search(before)):
         return TAX_AMOUNT

@@ -1,8 +1,10 @@
 """Keeps track of the headings, headers and lead-ins that stand above the current line."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 from amtsblatt.extract.prices.lines import Line
 from amtsblatt.extract.prices.scopes import Scope, scope_of
@@ -17,19 +19,42 @@ _NUMBERING = re.compile(
         | (?P<bracket>\(\d{1,2}\)) | (?P<letter>\(?[a-z]{1,2}\)) | (?P<bullet>[-–•▪●·◦■➢]) )(?=\s|$)""",
     re.VERBOSE | re.IGNORECASE,
 )
+_BULLET_BEFORE_NUMBER = re.compile(r"^[-–•] (?=\d{1,2}\.\d{0,2}\.? )")
+_ANNEX = re.compile(r"anlage \d|anhang\b|preisblatt\b", re.IGNORECASE)
+_ROMAN = {"I": 1, "V": 5, "X": 10}
+# A number ends the finer ones before it, even if its own predecessor was not printed.
+_BELOW = {"number": ("decimal1", "decimal2", "decimal3"), "decimal1": ("decimal2", "decimal3")}
 _LEAD_IN = re.compile(r"folgend|nachstehend|wie folgt|nachfolgend", re.IGNORECASE)
 _FOOTNOTE = re.compile(r"\(?(?:\*|[¹²³⁴⁵⁶⁷⁸⁹]|\d\) )")
 
 
-def numbering_style(line: Line) -> str:
+class Numbering(NamedTuple):
     """Lines of one style are siblings, so each ends what the one before it began."""
-    match = _NUMBERING.match(line.text) if line.opens_block else None
+
+    style: str = ""
+    ordinal: int = 0
+
+
+def _ordinal(mark: str, style: str) -> int:
+    if digits := re.findall(r"\d+", mark):
+        return sum(int(part) * 100**at for at, part in enumerate(reversed(digits)))
+    if style != "roman":
+        return ord(mark.strip("(")[0].lower())
+    values = [_ROMAN[letter] for letter in mark[:-1]]
+    return sum(-a if a < b else a for a, b in zip(values, [*values[1:], 0], strict=True))
+
+
+def numbering_of(line: Line) -> Numbering:
+    text = _BULLET_BEFORE_NUMBER.sub("", line.text[:60])
+    match = _NUMBERING.match(text) if line.opens_block else None
     if not match or not match.lastgroup:
-        return f"heading {line.level}" if line.role == "heading" and line.level else ""
+        if line.role != "sentence" and _ANNEX.match(text):
+            return Numbering("annex")
+        return Numbering(f"heading {line.level}" if line.role == "heading" and line.level else "")
     if match.lastgroup == "bullet":
-        return f"bullet {match[0]} {line.level}"
+        return Numbering(f"bullet {match[0]} {line.level}")
     depth = match["decimal"].count(".") if match["decimal"] else ""
-    return f"{match.lastgroup}{depth}"
+    return Numbering(f"{match.lastgroup}{depth}", _ordinal(match[0], match.lastgroup))
 
 
 def without_numbering(text: str) -> str:
@@ -37,12 +62,12 @@ def without_numbering(text: str) -> str:
     return text[match.end() :].lstrip() if match and not match["section"] else text
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Context:
     """A line without prices. Those that follow one another share a `group`."""
 
     line: Line
-    style: str
+    numbering: Numbering
     group: int
 
     @cached_property
@@ -61,7 +86,7 @@ class Context:
 
     @property
     def is_ranked(self) -> bool:
-        return bool(self.style) or self.line.role == "heading"
+        return bool(self.numbering.style) or self.line.role == "heading"
 
 
 class Outline:
@@ -70,25 +95,39 @@ class Outline:
         self._groups = 0
         self._open = False
 
-    def close_siblings(self, line: Line) -> str:
-        style = numbering_style(line)
-        for index, context in enumerate(self.contexts):
-            outranked = line.role == context.line.role == "heading" and (
-                0 < line.level < context.line.level
-            )
-            is_guarded = line.role != "heading" and context.line.role == "heading" and any(
-                later.line.role == "heading" for later in self.contexts[index + 1 :]
-            )
-            if (style and context.style == style and not is_guarded) or outranked:
-                del self.contexts[index:]
-                break
-        return style
+    def _drop(self, unwanted: Callable[[Context], bool]) -> None:
+        self.contexts = [context for context in self.contexts if not unwanted(context)]
+
+    def close_siblings(self, line: Line) -> Numbering:
+        numbering = style, ordinal = numbering_of(line)
+        fresh = self.just_above()
+        if line.role == "heading" and line.level:
+            deeper = (at for at, c in enumerate(self.contexts) if c.line.role == "heading" and c.line.level > line.level)
+            del self.contexts[next(deeper, len(self.contexts)) :]
+        at = next((at for at, c in enumerate(self.contexts) if style and c.numbering.style == style), None)
+        if style == "annex":
+            self._drop(lambda c: bool(c.numbering.ordinal) or c.numbering.style.startswith(("bullet", "lead")))
+        elif at is not None:
+            sibling = self.contexts[at]
+            starts_over = ordinal < sibling.numbering.ordinal or (not ordinal and style.startswith("bullet"))
+            if starts_over and sibling not in fresh[-1:] and not (sibling in fresh and not ordinal and fresh[-1].is_ranked):
+                # A new list: what introduces it stays.
+                self._drop(lambda c: c is sibling or (c.group == sibling.group and c not in fresh and c.line.block > sibling.line.block))
+            else:
+                del self.contexts[at:]
+        if ordinal:
+            self._drop(lambda c: c.numbering.style in _BELOW.get(style, ()) or (c.numbering.style.startswith("bullet") and c not in fresh))
+        last = self.contexts[-1] if self.contexts else None
+        if style and last and last in fresh and last.is_title and not last.is_ranked and line.role != "heading":
+            self._drop(lambda c: c.numbering.style == "lead")
+            self.contexts[-1] = replace(last, numbering=Numbering("lead"))
+        return numbering
 
     def add(self, line: Line) -> None:
-        style = self.close_siblings(line)
+        numbering = self.close_siblings(line)
         self._groups += not self._open
         self._open = True
-        self.contexts.append(Context(line, style, self._groups))
+        self.contexts.append(Context(line, numbering, self._groups))
         if len(self.contexts) > DEEPEST:
             self.contexts.remove(min(self.contexts[: DEEPEST // 2], key=_worth))
 
@@ -98,8 +137,7 @@ class Outline:
 
     def take(self, label: list[Context]) -> None:
         """These lines were one price's label, and say nothing of the next."""
-        taken = {id(c) for c in label if not c.is_ranked and c.line.role != "sentence"}
-        self.contexts = [context for context in self.contexts if id(context) not in taken]
+        self._drop(lambda c: c in label and not c.is_ranked and c.line.role != "sentence")
 
     def pass_prices(self) -> None:
         self._open = False

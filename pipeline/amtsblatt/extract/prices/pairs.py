@@ -1,5 +1,6 @@
 """Finds the figures of a row that are the net and the gross of one price."""
 
+import re
 from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
@@ -10,6 +11,8 @@ from amtsblatt.extract.prices.scopes import scope_of
 from amtsblatt.german.arithmetic import CENT, fits, last_digit, nearly_fits
 from amtsblatt.german.vat import Side
 from amtsblatt.statutory import VAT_RATES
+
+_NAME = re.compile(r"[A-ZÄÖÜ\d]")
 
 FARTHEST = 16
 # Beyond this, two amounts in the columns of a pair are taken for two prices.
@@ -25,7 +28,7 @@ class Pairing(NamedTuple):
 
 
 def in_currency(figure: Figure, currency: str) -> Decimal:
-    value = figure.value or Decimal(0)
+    value = figure.amount
     if not currency or figure.unit.currency in ("", currency):
         return value
     return value.scaleb(2 if currency == "ct" else -2)
@@ -59,7 +62,8 @@ class _Pairer:
         if first.side and first.side == second.side or "free" in (first.side, second.side):
             return False
         between = self.row.line.text[self.figures[b - 1].end : second.start]
-        is_named_anew = has_words(between) and not scope_of(between).side and not second.side
+        is_named_anew = has_words(between) and _NAME.search(between) and not second.side
+        is_named_anew = is_named_anew and not scope_of(between).side
         return not is_named_anew
 
     def fit(self, a: int, b: int) -> bool:
@@ -96,9 +100,9 @@ class _Pairer:
 
     def by_arithmetic(self) -> None:
         half = len(self.figures) // 2
-        in_halves = half > 1 and len(self.free) == 2 * half and all(
-            self.may_pair(a, a + half) and self.fit(a, a + half) for a in range(half)
-        )
+        is_even = half > 1 and len(self.free) == 2 * half
+        in_halves = is_even and not all(self.fit(a, a + 1) for a in range(0, 2 * half, 2))
+        in_halves = in_halves and all(self.fit(a, a + half) for a in range(half))
         for distance in [half] * in_halves + list(range(1, min(len(self.figures), FARTHEST))):
             for a, b in self.candidates(distance):
                 if self.is_open(a, b) and self.fit(a, b):

@@ -132,8 +132,8 @@ def _money_columns(outline: Outline, line: Line) -> set[int]:
     }
 
 
-def _carried(line: Line, previous: Row | None) -> str:
-    if not previous or previous.line.block != line.block or previous.line.role != "row":
+def _carried(line: Line, previous: Row | None, position: int) -> str:
+    if not previous or previous.position != position - 1 or previous.line.role != "row":
         return ""
     column = line.slices[0].cell.column
     left = [part.text for part in previous.line.slices if part.cell.column < column]
@@ -187,11 +187,12 @@ def _row(
     above: list[Context] = []
     if line.role != "sentence" and not has_words(label):
         above = outline.just_above()
-    outline.close_siblings(line) if not above else None
+    if not above:
+        outline.close_siblings(line)
     taken = _label_lines(above)
     if taken:
         label = " ".join([*(context.line.text for context in taken), label])
         outline.take(taken)
     outline.pass_prices()
     contexts = tuple(reversed(outline.contexts))
-    return Row(line, figures, label.strip(), contexts, tuple(above), _carried(line, previous), position)
+    return Row(line, figures, label.strip(), contexts, tuple(above), _carried(line, previous, position), position)

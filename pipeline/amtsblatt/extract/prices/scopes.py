@@ -80,7 +80,9 @@ class Scope:
     @cached_property
     def kinds_from_end(self) -> tuple[Kind, ...]:
         """The likeliest first, for words that lead up to an amount."""
-        return self._ranked(nearest_last=True)
+        clause = scope_of(self.text.rpartition(": ")[2])
+        first = clause._ranked(nearest_last=True)
+        return tuple(dict.fromkeys((*first, *self._ranked(nearest_last=True))))
 
     @cached_property
     def kinds_in_order(self) -> tuple[Kind, ...]:

@@ -58,7 +58,7 @@ def _column_term(column: Scope, notice: Notice) -> Term | None:
 
 def term_of(entry: Entry, notice: Notice) -> Term:
     is_former = _is_former(entry)
-    near = (*entry.own, *entry.paragraph[:1])
+    near = entry.own
     for scope in (*near, *entry.titles):
         if is_former and (scope not in entry.own or entry.in_prose or scope is entry.after):
             break

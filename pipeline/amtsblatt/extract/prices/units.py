@@ -36,8 +36,10 @@ def _absorb(parts: UnitParts, scope: Scope, kind: Kind, amount: Decimal) -> Unit
     ]
     told.sort(key=lambda unit: not is_plausible(kind, parts.filled_from(unit).name, amount))
     for unit in told:
-        if parts.agrees_with(unit) and _leads_to(parts.filled_from(unit), kind):
-            parts = parts.filled_from(unit)
+        filled = parts.filled_from(unit)
+        is_stray_period = unit.period and not filled.quantity and not _is_whole(filled, kind)
+        if parts.agrees_with(unit) and _leads_to(filled, kind) and not is_stray_period:
+            parts = filled
     return parts
 
 
@@ -86,6 +88,7 @@ def _lead_in(entry: Entry) -> list[Scope]:
         scope
         for at, (title, scope) in enumerate(titles)
         if (at < 2 or title.is_ranked) and len({unit.form for unit in scope.units}) == 1 and not scope.once
+        if title.is_ranked or scope.kinds or scope.units[0].currency or scope.text.endswith(":")
     ]
 
 
