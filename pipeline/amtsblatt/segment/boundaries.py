@@ -123,8 +123,7 @@ def _cuts(kind: TitleKind, ahead: Sequence[Line], notice: _Open, in_gazette: boo
         return False
     if kind in ("statute", "terms"):
         begins = any(opens_body(later) for later in ahead[1:]) or len(line.text) > LONGEST_TITLE
-        is_cited = line.text.endswith(".") and not begins
-        if notice.after_annex_heading or is_cited:
+        if notice.after_annex_heading:
             return False
         return (begins and (is_closed or not is_numbered(line) or in_gazette)) or (
             in_gazette and (notice.signed or notice.is_other)

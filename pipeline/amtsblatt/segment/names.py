@@ -133,6 +133,16 @@ def utility_in(texts: Iterable[str]) -> str:
     return _most_named(names)
 
 
+def usual_form(name: str, others: Sequence[str]) -> str:
+    """The first of the others that differs only in hyphens, case or an added legal form."""
+
+    def bare(text: str) -> str:
+        return re.sub(r"\W", "", _LEGAL_FORM.sub("", text).casefold())
+
+    same = [other for other in others if bare(other) == bare(name)]
+    return next((other for other in same if _LEGAL_FORM.search(other)), same[0] if same else name)
+
+
 def authority_in(texts: Iterable[str]) -> str:
     """The town that is named most; it runs the utility where its statute names no other."""
     return _most_named(

@@ -16,7 +16,7 @@ from amtsblatt.segment.boundaries import notice_starts
 from amtsblatt.segment.effect import Remark, effect_of
 from amtsblatt.segment.lines import LONGEST_TITLE, Line, lines_of
 from amtsblatt.segment.masthead import Masthead, read_masthead
-from amtsblatt.segment.names import authority_in, utility_in, utility_of_address
+from amtsblatt.segment.names import authority_in, usual_form, utility_in, utility_of_address
 from amtsblatt.segment.scope import amended_title, form_of, ordinances_of, sectors_of
 from amtsblatt.segment.subject import Verdict, judge
 from amtsblatt.segment.titles import head_of, title_of
@@ -134,15 +134,15 @@ def _date_from_elsewhere(
 
 def _complete(drafts: Sequence[_Draft], document: Document, masthead: Masthead) -> None:
     names = Counter(draft.notice.utility for draft in drafts if draft.notice.utility)
-    for draft, following in pairwise([*drafts, None]):
-        assert draft is not None
+    issuers = [name for name in [utility_in([masthead.publisher])] if name]
+    for draft, following in zip(drafts, [*drafts[1:], None], strict=False):
         name = draft.notice.utility
         if not name:
             _name_from_elsewhere(
                 draft, next(iter(names)) if len(names) == 1 else "", document, masthead
             )
-        elif fuller := [other for other in names if other.startswith(name + " ")]:
-            draft.amend(utility=fuller[0])
+        else:
+            draft.amend(utility=usual_form(name, [*issuers, *names]))
         if not draft.notice.sector:
             hints = [*document.margins, draft.notice.utility]
             implied = {sector for text in hints for sector in trades_of(text)}

@@ -23,6 +23,7 @@ _SECTOR_OF: dict[Ordinance, Sector] = {
     "AVBFernwärmeV": "heat",
 }
 _UNIT = re.compile(r"€|%|/\s?[km]|\b(?:ct|cent|eur|euro|je|pro|index)\b", re.IGNORECASE)
+_SHEET = re.compile(r"tarif|preise\b|preisblatt|versorgung", re.IGNORECASE)
 _AMENDED = re.compile(
     r"(?:Änderung(?:ssatzung)?|Nachtrag(?:ssatzung)?)\s(?:vom\s.{8,18}?\s)?(?:zu[rm]?\s(?:der\s)?|der\s|des\s)(.+)",
     re.IGNORECASE,
@@ -43,14 +44,16 @@ def _is_menu(text: str) -> bool:
     return is_list and len(named_sectors(text)) > 2
 
 
-def _section_sectors(lines: Sequence[Line]) -> set[Sector]:
-    """The sectors that have a heading of their own with amounts under it."""
+def _section_sectors(lines: Sequence[Line], only_plain_headings: bool = False) -> set[Sector]:
+    """The sectors that have a caption of their own with amounts under it."""
     found: set[Sector] = set()
     current: tuple[Sector, ...] = ()
     for line in lines:
         if line.amounts:
             found.update(current)
-        elif line.is_caption:
+        elif line.is_caption and (
+            not only_plain_headings or line.kind == "heading" or _SHEET.search(line.text)
+        ):
             caption = line.cells[0].text
             words = [word for word in fold(caption).split() if len(word) > 3 or word == "gas"]
             if len(words) < LONGEST_SECTOR_HEADING and not _UNIT.search(caption):
@@ -89,9 +92,9 @@ def sectors_of(lines: Sequence[Line], title: str, head: Sequence[Line]) -> tuple
     title = "" if _is_menu(title) else title
     titled = named_sectors(title) or [s for line in head for s in named_sectors(line.text)]
     sections = _section_sectors(lines)
-    if "heat" in (titled or sections) and _body_sectors(lines) <= {"heat", "water"}:
+    if "heat" in (titled or sections):
         # Fuels stand in a heat sheet as indices, and water as what carries the heat.
-        sections &= {"heat"}
+        sections = (sections & {"heat"}) | _section_sectors(lines, only_plain_headings=True)
     if named_sectors(title):
         return _in_order([*titled, *sections])
     if len(set(titled)) == 1 or len(sections) > 1:

@@ -94,9 +94,11 @@ def judge(lines: Sequence[Line], kind: TitleKind | None, title: str, in_gazette:
     if is_titled and (not in_gazette or kind in _DOCUMENTS):
         return Verdict(True)
     weights = _weights(lines)
+    if weights["other"] and all(a.value >= LARGEST_RATE for line in priced for a in line.amounts):
+        weights["other"] *= 2
     for_utility = weights["utility"] + weights["charge"] / 2
     if weights["other"] > for_utility or (weights["other"] and not weights["utility"]):
-        is_close = priced and for_utility >= weights["other"]
+        is_close = any(map(_has_rate, priced)) and for_utility >= weights["other"]
         return Verdict(
             False, next(iter(_utility_prices(lines) or (priced if is_close else [])), None)
         )

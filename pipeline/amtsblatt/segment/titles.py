@@ -30,11 +30,10 @@ _GOES_ON = re.compile(
     re.IGNORECASE,
 )
 _OPEN_END = re.compile(r"(?:\b(?:de[rsnm]|die|zu[rm]?|für|über|und|mit|vo[nm]|durch)|[-,])$", re.I)
+_SENTENCE_END = re.compile(r"[^\W\d]{4}[.?]$")
 _ANNEX = re.compile(r"\W*(?:Anlagen?|Anhang)\b\s?(?:Nr\.\s?)?(\d{1,2}|[IVX]{1,4}|[A-H])?\b", re.I)
 _ANNEX_REST = re.compile(r"\s*(?:$|[:–(-]|zu[rm]?\b|Preis|Gebühr|Tarif|Entgelt|Kosten)", re.I)
-_FIRST_CLAUSE = re.compile(
-    r"\W*(?:§\s?1|Art(?:ikel|\.)\s?[1I]|1\.?1?|I\.|A\.|\(1\))\.?(?:\s|$)", re.I
-)
+_FIRST_CLAUSE = re.compile(r"\W*(?:§\s?1|Art(?:ikel|\.)\s?[1I]|1\.?1?|I\.|A\.)\.?(?:\s|$)", re.I)
 
 
 def annex_number(text: str) -> str | None:
@@ -49,6 +48,8 @@ def title_kind(line: Line) -> TitleKind | None:
     """What kind of document the line would open, judged by the line alone."""
     text = line.text
     if len(line.cells) > 2 or has_verb(text[:LONGEST_CAPTION]) or text.startswith(("§", "- ", "•")):
+        return None
+    if line.kind != "heading" and len(text) <= LONGEST_TITLE and _SENTENCE_END.search(text[-6:]):
         return None
     number = _LEADING_NUMBER.match(text)
     words = text[number.end() if number else 0 :][:LONGEST_CAPTION]
@@ -88,7 +89,14 @@ def title_from(lines: Sequence[Line]) -> str:
     title = lines[0].text
     for line in lines[1:TITLE_LINES]:
         goes_on = _GOES_ON.match(line.text) or _OPEN_END.search(title[-10:])
-        if not goes_on or line.is_prose or line.amounts or len(line.cells) > 1 or opens_body(line):
+        if (
+            not goes_on
+            or _SENTENCE_END.search(line.text[-6:])
+            or line.is_prose
+            or line.amounts
+            or len(line.cells) > 1
+            or opens_body(line)
+        ):
             break
         title += " " + line.text
     return " ".join(title[:LONGEST_TITLE].split())
@@ -107,6 +115,8 @@ def title_of(head: Sequence[Line]) -> tuple[TitleKind | None, str]:
         for index, kind in enumerate(kinds):
             if kind not in passed_over:
                 return kind, title_from(rest[index:])
-    plain = [index for index, line in enumerate(rest) if len(line.cells) == 1]
+    plain = [
+        index for index, line in enumerate(rest) if len(line.cells) == 1 and len(line.text) > 3
+    ]
     headings = [index for index in plain if rest[index].kind == "heading"]
     return None, title_from(rest[(headings or plain)[0] :]) if plain else ""
