@@ -34,16 +34,10 @@ def test_nothing_changes_within_one_version():
 
 def test_the_grid_operators_terms_do_not_replace_the_suppliers():
     parts = terms(2022, "StromGVV", "2.00", "8"), terms(2024, "StromGVV", "3.00", "9")
-    (comparison,) = between(2022, 2024, *parts, terms(2023, "NAV", "7.00", "8")).comparisons
-    assert [(c.change, c.subject, str(c.new.net)) for c in comparison.prices] == [
-        ("changed", "fees", "3.00"),
-        ("added", "connection", "7.00"),
-        ("added", "connection", "10.00"),
-    ]
-    assert [(t.old and t.old.value, t.new.value) for t in comparison.terms] == [
-        ("8", "9"),
-        (None, "8"),
-    ]
+    comparison, grid = between(2022, 2024, *parts, terms(2023, "NAV", "7.00", "8")).comparisons
+    assert [(str(c.old.net), str(c.new.net)) for c in comparison.prices] == [("2.00", "3.00")]
+    assert [(t.old.value, t.new.value) for t in comparison.terms] == [("8", "9")]
+    assert (grid.grid, grid.cause, len(grid.prices)) == (True, "first", 2)
     assert [change.change for change in comparison.clauses] == ["changed"]
 
 

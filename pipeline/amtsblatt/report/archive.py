@@ -9,8 +9,8 @@ from typing import NamedTuple, TypeVar
 
 from rapidfuzz.fuzz import ratio
 
-from amtsblatt.calculate.timeline import in_force
 from amtsblatt.german.lexicon import fold
+from amtsblatt.model.in_force import in_force
 from amtsblatt.model.records import Clause, Notice, Price, Tables, Term
 from amtsblatt.model.tariffs import Tariffs, Timeline
 from amtsblatt.model.values import Sector

@@ -16,6 +16,7 @@ def as_json(report: Report) -> str:
         context = {
             "sector": comparison.sector,
             "utility": comparison.utility,
+            "grid": comparison.grid,
             "cause": comparison.cause,
             "from": None if comparison.cause == "first" else comparison.old_day,
             "to": comparison.new_day,
@@ -77,7 +78,7 @@ def _price(change: PriceChange) -> Json:
         "unit": row.unit,
         "difference": change.difference,
         "percent": change.percent,
-        "subject": change.subject,
+        "product": change.product,
         "applies_to": qualifiers(row),
         "details": change.details,
         "offset": change.offset,

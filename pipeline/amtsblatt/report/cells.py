@@ -18,7 +18,7 @@ NOTHING = "–"
 PRICE_COLUMNS = ("Old, net", "New, net", "Difference", "%")
 BILL_COLUMNS = ("Old, gross", "New, gross", "Difference", "%")
 
-_SUBJECTS = {"supply": "", "fees": "", "connection": "grid connection"}
+_ORDER = ("changed", "added", "removed")
 
 
 class Cells(NamedTuple):
@@ -33,7 +33,8 @@ class Cells(NamedTuple):
 
 
 def heading(comparison: Comparison) -> str:
-    return f"{comparison.utility}, {comparison.sector or 'no sector'}"
+    role = " grid connection" if comparison.grid else ""
+    return f"{comparison.utility}, {comparison.sector or 'no sector'}{role}"
 
 
 def period(comparison: Comparison) -> str:
@@ -64,17 +65,17 @@ def verdict(report: Report) -> str:
 
 def split_prices(comparison: Comparison) -> tuple[list[PriceChange], list[PriceChange]]:
     """What is charged, and what is only a part of it."""
-    parts = [
-        change
-        for change in comparison.prices
-        if change.row.kind == "component" and "on_top" not in change.row.conditions
-    ]
-    return [change for change in comparison.prices if change not in parts], parts
+    prices: list[PriceChange] = []
+    parts: list[PriceChange] = []
+    for change in sorted(comparison.prices, key=lambda change: _ORDER.index(change.change)):
+        is_part = change.row.kind == "component" and "on_top" not in change.row.conditions
+        (parts if is_part else prices).append(change)
+    return prices, parts
 
 
 def split_clauses(comparison: Comparison) -> tuple[list[ClauseChange], list[ClauseChange]]:
     """Real changes, and noise."""
-    clauses = comparison.clauses
+    clauses = sorted(comparison.clauses, key=lambda change: _ORDER.index(change.change))
     return [c for c in clauses if not c.noise], [c for c in clauses if c.noise]
 
 
@@ -87,10 +88,9 @@ def bill_cells(bill: BillChange) -> Cells:
 def price_cells(change: PriceChange) -> Cells:
     row = change.row
     old, new = (naming.amount(side) if side else NOTHING for side in (change.old, change.new))
-    subject = _SUBJECTS.get(change.subject, change.subject)
-    if row.kind in ("connection", "temporary_connection", "construction_contribution"):
-        subject = ""
-    name = ", ".join(filter(None, (naming.full_name(row), subject)))
+    name = naming.full_name(row)
+    if change.product not in name:
+        name += f", {change.product}"
     notes = [change.note, *change.details]
     if row.status == "review":
         notes.append("Under review: do not rely on it yet.")

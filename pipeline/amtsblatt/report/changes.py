@@ -35,8 +35,8 @@ class Change(Generic[Row]):
 
 @dataclass(frozen=True)
 class PriceChange(Change[Price]):
-    subject: str = ""
-    """Tells a grid operator's fee from the supplier's, and a product from the general prices."""
+    product: str = ""
+    """Empty for the general prices."""
     details: tuple[str, ...] = ()
     """The changes beside that of the net amount."""
     note: str = ""
@@ -59,7 +59,10 @@ class PriceChange(Change[Price]):
     @property
     def difference(self) -> Decimal | None:
         old, new = self.old_in_new_unit, self.row.net
-        return None if old is None or new is None else new - old
+        if old is None or new is None:
+            return None
+        cents = (new - old).quantize(Decimal("0.01"))
+        return cents if cents == new - old else (new - old).normalize()
 
     @property
     def percent(self) -> Decimal | None:
@@ -115,6 +118,8 @@ class Comparison:
     clauses: tuple[ClauseChange, ...] = ()
     notices: tuple[Notice, ...] = ()
     """Those of both sides, for the source of a term or clause."""
+    grid: bool = False
+    """About the grid operator's connection terms, not the supplier's."""
 
     def __bool__(self) -> bool:
         bills = any(bill.difference for bill in self.bills)
@@ -126,7 +131,7 @@ class Comparison:
         return next((notice.source for notice in self.notices if notice.id == row.notice_id), "")
 
 
-Pending = Callable[[], Comparison]
+Pending = Callable[[], list[Comparison]]
 """A first ingest of a large archive has thousands, of which a person is shown a few."""
 
 

@@ -1,5 +1,7 @@
 """Compares two states of a sector, and a utility between two dates."""
 
+from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import replace
 from datetime import date
 
@@ -8,7 +10,7 @@ from amtsblatt.model.records import Notice
 from amtsblatt.normalize.subjects import subject_of_fees
 from amtsblatt.report.archive import Archive, Branch, State
 from amtsblatt.report.bills import compare_bills
-from amtsblatt.report.changes import Cause, ClauseChange, Comparison, Report, TermChange
+from amtsblatt.report.changes import ClauseChange, Comparison, Report
 from amtsblatt.report.naming import clipped, spoken
 from amtsblatt.report.numbers import day
 from amtsblatt.report.open_items import open_items
@@ -19,68 +21,85 @@ from amtsblatt.report.text_changes import compare_clauses, compare_terms
 def between_dates(archive: Archive, utility: str, start: date, end: date) -> Report:
     if start > end:
         raise AmtsblattError(f"--from {start} lies after --to {end}; swap them")
-    comparisons, remarks, sources = [], [], set()
+    comparisons: list[Comparison] = []
+    remarks, sources = [], set()
     for branch in sorted(archive.branches, key=str):
         if branch.utility == utility:
             old, new = archive.state(branch, start), archive.state(branch, end)
             sources |= {notice.source for notice in old.notices + new.notices}
-            comparisons.append(compare_states(archive, branch, old, new))
+            comparisons += compare_states(archive, branch, old, new)
     if not sources:
         remarks.append(f"The dataset knows nothing of {utility} up to {day(end)}.")
     return Report(
         f"{utility}, from {day(start)} to {day(end)}",
-        tuple(filter(None, comparisons)),
+        tuple(sorted(comparisons, key=lambda one: one.cause == "first")),
         open_items(archive.tables, sources),
         tuple(remarks),
     )
 
 
-def compare_states(archive: Archive, branch: Branch, old: State, new: State) -> Comparison:
+def compare_states(archive: Archive, branch: Branch, old: State, new: State) -> list[Comparison]:
+    """A grid operator's terms are no later version of the supplier's, so they stand apart."""
+    comparisons = []
+    for grid in (False, True):
+        before, after = (_of_role(state, branch, grid) for state in (old, new))
+        comparison = _compare(archive, branch, before, after)
+        # With the same prices, a new VAT rate still changes the bill.
+        bills = () if grid else compare_bills(branch, old, new)
+        comparisons.append(replace(comparison, grid=grid, bills=bills))
+    return [comparison for comparison in comparisons if comparison]
+
+
+def _of_role(state: State, branch: Branch, grid: bool) -> State:
+    if branch.sector not in ("electricity", "gas"):
+        return replace(state, prices={}, notices=[]) if grid else state
+    subjects: dict[str, set[str]] = defaultdict(set)
+    for (subject, _), rows in state.prices.items():
+        for row in rows:
+            subjects[row.notice_id].add(subject)
+    return replace(
+        state,
+        prices={
+            key: rows for key, rows in state.prices.items() if (key[0] == "connection") == grid
+        },
+        notices=[
+            notice
+            for notice in state.notices
+            if ((subjects[notice.id] or {subject_of_fees(notice)}) == {"connection"}) == grid
+        ],
+    )
+
+
+def _compare(archive: Archive, branch: Branch, old: State, new: State) -> Comparison:
     prices = [
         change
         for subject, product in sorted(old.prices.keys() | new.prices.keys(), key=_supply_first)
         for change in compare_versions(
             old.prices.get((subject, product), ()),
             new.prices.get((subject, product), ()),
-            spoken(product) or subject,
+            spoken(product),
         )
     ]
-    gone = [notice for notice in old.notices if notice not in new.notices]
+    terms = compare_terms(
+        [term for notice in old.notices for term in archive.terms[notice.id]],
+        [term for notice in new.notices for term in archive.terms[notice.id]],
+    )
+    # An amendment that a later one has overtaken is not repealed wording.
+    gone = [n for n in old.notices if n not in new.notices and n.form != "amendment"]
     come = [notice for notice in new.notices if notice not in old.notices]
-    terms: list[TermChange] = []
     clauses: list[ClauseChange] = []
-    remarks = []
-    # A grid operator's terms are no later version of the supplier's.
-    for family in ("fees", "connection"):
-        before, after, all_before, all_after = (
-            [notice for notice in notices if subject_of_fees(notice) == family]
-            for notices in (gone, come, old.notices, new.notices)
+    remarks = list(_retroactive(archive, branch, come))
+    if gone and come:
+        clauses = compare_clauses(
+            [clause for notice in gone for clause in archive.clauses[notice.id]],
+            [clause for notice in come for clause in archive.clauses[notice.id]],
         )
-        terms += compare_terms(
-            [term for notice in all_before for term in archive.terms[notice.id]],
-            [term for notice in all_after for term in archive.terms[notice.id]],
-        )
-        before = [notice for notice in before if notice.form != "amendment"]
-        if before and after:
-            clauses += compare_clauses(
-                [clause for notice in before for clause in archive.clauses[notice.id]],
-                [clause for notice in after for clause in archive.clauses[notice.id]],
-            )
-        elif old.notices:
-            remarks += [_unpaired(notice, "New") for notice in after]
-            remarks += [_unpaired(notice, "No longer in force") for notice in before]
-    remarks += [
-        f"Retroactive: {notice.source} appeared on {day(notice.published_on)} and holds from "
-        f"{day(begins)}."
-        for notice in come
-        if (begins := min(filter(None, archive.starts(branch, notice)), default=None))
-        and notice.published_on
-        and begins < notice.published_on
-    ]
-    cause: Cause = "published" if old.notices or old.prices else "first"
-    comparison = Comparison(
+    else:
+        remarks += [_unpaired(notice, "New") for notice in come]
+        remarks += [_unpaired(notice, "No longer in force") for notice in gone]
+    return Comparison(
         *branch,
-        cause,
+        "published" if old.notices or old.prices else "first",
         old.day,
         new.day,
         sources=tuple(dict.fromkeys(notice.source for notice in come)),
@@ -90,9 +109,14 @@ def compare_states(archive: Archive, branch: Branch, old: State, new: State) -> 
         clauses=tuple(clauses),
         notices=(*old.notices, *new.notices),
     )
-    if cause == "first" and not comparison:
-        return replace(comparison, remarks=tuple(_unpaired(notice, "New") for notice in come))
-    return replace(comparison, bills=compare_bills(branch, old, new))
+
+
+def _retroactive(archive: Archive, branch: Branch, notices: list[Notice]) -> Iterator[str]:
+    for notice in notices:
+        begins = min(filter(None, archive.starts(branch, notice)), default=None)
+        if begins and notice.published_on and begins < notice.published_on:
+            appeared = f"{notice.source} appeared on {day(notice.published_on)}"
+            yield f"Retroactive: {appeared} and holds from {day(begins)}."
 
 
 def _supply_first(key: tuple[str, str]) -> tuple[int, str]:

@@ -60,7 +60,7 @@ def last_ingest(
     ]
     comparisons: list[Comparison] = []
     while pending and (limit is None or len(comparisons) < limit):
-        comparisons += filter(None, [pending.pop(0)()])
+        comparisons += filter(None, pending.pop(0)())
     remarks = [
         f"{counted(len(sources), 'document')} {what}: {_some(sources)}"
         for sources, what in ((added, "added"), (reread, "read differently"), (removed, "removed"))
@@ -68,7 +68,7 @@ def last_ingest(
     ]
     return Report(
         TITLE,
-        tuple(comparisons),
+        tuple(sorted(comparisons, key=lambda one: one.cause == "first")),
         open_items(after.tables, own, first={*added, *reread}),
         tuple(remarks),
         len(pending),
@@ -129,7 +129,7 @@ def _publication(
     unknown_before: frozenset[str],
     new_day: date | None,
     unknown_after: frozenset[str],
-) -> Comparison:
+) -> list[Comparison]:
     old = archive.state(branch, old_day, unknown_before)
     return compare_states(archive, branch, old, archive.state(branch, new_day, unknown_after))
 
@@ -156,7 +156,7 @@ def _reading(
     was: list[Notice],
     now: list[Notice],
     still_there: bool,
-) -> Comparison:
+) -> list[Comparison]:
     moved = {
         name: f"{spoken(name).capitalize()}: {spelt(values[0])} → {spelt(values[1])}"
         for before, after in pair_up(was, now, _notice_likeness)
@@ -183,7 +183,7 @@ def _reading(
         old.state(Branch(first.utility or first.source, sector), first_day(first)),
         new.state(branch, first_day(last)),
     )
-    return Comparison(
+    comparison = Comparison(
         *branch,
         "reread" if still_there else "withdrawn",
         first_day(first),
@@ -196,6 +196,7 @@ def _reading(
         clauses=tuple(clauses) if still_there else (),
         notices=(*was, *now),
     )
+    return [comparison]
 
 
 def _notice_likeness(old: Notice, new: Notice) -> float:

@@ -14,7 +14,7 @@ SAME_METER = 0.75
 BAND_OVERLAP = Decimal("0.5")
 
 # These kinds hold many different services, which only their words tell apart.
-_BROAD_KINDS = {"other", "meter_service", "connection", "temporary_connection", "discount"}
+BROAD_KINDS = {"other", "meter_service", "connection", "temporary_connection", "discount"}
 _STANDING_CHARGES = {"base_charge", "meter_charge"}
 # One version often says these and the next leaves them to be understood.
 _OFTEN_UNSAID = {"business_hours", "minimum", "maximum", "zoned", "per_dwelling", "average_price"}
@@ -32,7 +32,7 @@ def likeness(old: Price, new: Price) -> float | None:
         return None
     words = _similarity(old.label, new.label)
     same_amount = old_net == new_net
-    broad = old.kind in _BROAD_KINDS or (old.kind == "component" and not old.component)
+    broad = old.kind in BROAD_KINDS or (old.kind == "component" and not old.component)
     scaled = old.scale is not None and old.scale == new.scale
     if (broad or old.component == "other_levy") and words < SIMILAR and not (same_amount or scaled):
         return None
@@ -71,6 +71,8 @@ def _same_conditions(old: Price, new: Price) -> bool:
     meterings = {old.metering or "single_rate", new.metering or "single_rate"}
     implied = registers != {"single"} and None in (old.metering, new.metering)
     differing = (set(old.conditions) ^ set(new.conditions)) - _OFTEN_UNSAID
+    if "review" in (old.status, new.status):
+        differing = set()  # a garbled row has often picked up its neighbours' conditions
     return len(registers) == 1 and (len(meterings) == 1 or implied) and not differing
 
 

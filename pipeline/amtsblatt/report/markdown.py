@@ -36,9 +36,9 @@ def _set(element: Element) -> str:
 
 def _table(grid: Grid) -> str:
     figures = len(grid.columns) - 1
-    lines = [[*grid.columns, "Evidence"], ["---", *["---:"] * figures, "---"]]
-    for row, evidence in grid.rows:
+    lines = [[*grid.columns, grid.remark], ["---", *["---:"] * figures, "---"]]
+    for row, remark in grid.rows:
         name = "<br>".join([_escaped(row.name), *(f"**{_escaped(note)}**" for note in row.notes)])
         values = (row.old, row.new, row.difference, row.percent)[:figures]
-        lines.append([name, *map(_escaped, values), _escaped(evidence)])
+        lines.append([name, *map(_escaped, values), _escaped(remark)])
     return "\n".join(f"| {' | '.join(line)} |" for line in lines)

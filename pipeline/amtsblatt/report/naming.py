@@ -97,6 +97,10 @@ def place_name(source: str, row: Price | Finding | Notice | Term | Clause) -> st
     return f"{source}:{row.line}" if row.line else source
 
 
+def short_place(row: Price | Term) -> str:
+    return f"p. {row.page}" if row.page else f"l. {row.line or '?'}"
+
+
 def _span(low: Decimal | None, high: Decimal | None, measure: str) -> str:
     if low and high is not None:
         return f"{german(low)}–{german(high)} {measure}"

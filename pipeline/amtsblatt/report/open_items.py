@@ -33,6 +33,8 @@ def open_items(
 def _commands(finding: Finding, price: Price | None) -> tuple[tuple[str, str], ...]:
     if price:
         fields = f"kind={price.kind} " + (_amounts(price) or "printed=at_cost")
+        if price.conditions:
+            fields += f" conditions={'+'.join(price.conditions)}"
         if price.sector is None:
             fields = f"sector=SECTOR {fields}"
         return (

@@ -1,12 +1,21 @@
 """The report as headings, tables and lines, which the terminal and Markdown only have to set."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from amtsblatt.report import cells
 from amtsblatt.report.cells import Cells
-from amtsblatt.report.changes import ClauseChange, Comparison, OpenItem, PriceChange, Report
-from amtsblatt.report.naming import clipped, describe_row, place_name
+from amtsblatt.report.changes import (
+    ClauseChange,
+    Comparison,
+    OpenItem,
+    PriceChange,
+    Report,
+    TermChange,
+)
+from amtsblatt.report.likeness import BROAD_KINDS
+from amtsblatt.report.naming import clipped, describe_row, place_name, short_place
 from amtsblatt.report.numbers import counted
 from amtsblatt.report.wording import Passage, shortened
 
@@ -24,7 +33,8 @@ class Grid(NamedTuple):
     columns: tuple[str, ...]
     """The name's, then those of the figures."""
     rows: list[tuple[Cells, str]]
-    """Each with its evidence."""
+    remark: str
+    """The title of the last column, which holds the text that comes with each row."""
 
 
 class Wording(NamedTuple):
@@ -44,15 +54,9 @@ Element = Heading | Grid | Wording | Task | str
 def outline(report: Report, complete: bool) -> Iterator[Element]:
     yield Heading(1, report.title)
     yield from report.remarks
-    billed = [
-        (cells.bill_cells(bill)._replace(name=f"{cells.heading(one)}: {bill.customer}"), one)
-        for one in report.comparisons
-        for bill in one.bills
-    ]
-    if billed:
-        rows = [(row, cells.occasion(one)) for row, one in billed]
+    if rows := [row for one in report.comparisons for row in _bill_rows(one)]:
         yield Heading(2, "Typical yearly bills")
-        yield Grid(("Customer", *cells.BILL_COLUMNS), rows)
+        yield Grid(("Customer", *cells.BILL_COLUMNS), rows, "Prices of")
     for comparison in report.comparisons:
         yield from _comparison(comparison, complete)
     if not report.comparisons:
@@ -81,16 +85,16 @@ def _comparison(comparison: Comparison, complete: bool) -> Iterator[Element]:
             hidden["price component"], parts = len(parts), []
         hidden["more clause"] = len(clauses[MOST_CLAUSES:])
         hidden["renumbered or respelt clause"] = len(noise)
-        clauses, noise = sorted(clauses, key=lambda c: c.change != "changed")[:MOST_CLAUSES], []
+        clauses, noise = clauses[:MOST_CLAUSES], []
     for title, changes in (("Price", prices), ("Component", parts)):
         if changes:
-            rows = [
-                (cells.price_cells(change), _evidence(comparison, change)) for change in changes
-            ]
-            yield Grid((title, *cells.PRICE_COLUMNS), rows)
+            yield from _grid(
+                comparison, (title, *cells.PRICE_COLUMNS), _price_rows(changes), changes
+            )
     if terms:
-        rows = [(cells.term_cells(t), cells.places(comparison, t)) for t in terms]
-        yield Grid(("Term", "Old", "New"), rows)
+        yield from _grid(
+            comparison, ("Term", "Old", "New"), list(map(cells.term_cells, terms)), terms
+        )
     for title, group in (("Clauses", clauses), ("Only renumbered or spelt differently", noise)):
         if group:
             yield Heading(3, title)
@@ -99,8 +103,45 @@ def _comparison(comparison: Comparison, complete: bool) -> Iterator[Element]:
         yield f"Not shown: {', '.join(counts)}. --all shows them."
 
 
-def _evidence(comparison: Comparison, change: PriceChange) -> str:
-    return f"„{clipped(change.row.label, 48)}“ {cells.places(comparison, change)}"
+def _bill_rows(comparison: Comparison) -> Iterator[tuple[Cells, str]]:
+    for index, bill in enumerate(comparison.bills):
+        row = cells.bill_cells(bill)
+        if index == 0:
+            name = f"{cells.heading(comparison)}: {row.name}"
+            yield row._replace(name=name), cells.period(comparison)
+        else:
+            yield row._replace(name=f"… {row.name}"), ""
+
+
+def _price_rows(changes: list[PriceChange]) -> list[Cells]:
+    """With the source's own label where our words do not tell the rows apart."""
+    rows = [cells.price_cells(change) for change in changes]
+    names = Counter(row.name for row in rows)
+    return [
+        row._replace(name=f"{row.name} „{clipped(change.row.label, 60)}“")
+        if names[row.name] > 1 or change.row.kind in BROAD_KINDS
+        else row
+        for row, change in zip(rows, changes, strict=True)
+    ]
+
+
+def _grid(
+    comparison: Comparison,
+    columns: tuple[str, ...],
+    rows: list[Cells],
+    changes: Sequence[PriceChange | TermChange],
+) -> Iterator[Element]:
+    """Where each side has one document, it is named once and the rows give only their places."""
+    sides = [change.old for change in changes], [change.new for change in changes]
+    sources = [{comparison.source_of(row) for row in side if row} for side in sides]
+    places = [cells.places(comparison, change) for change in changes]
+    if all(len(names) <= 1 for names in sources):
+        yield "Source: " + " → ".join(dict.fromkeys(name for names in sources for name in names))
+        places = [
+            " → ".join(dict.fromkeys(short_place(row) for row in (one.old, one.new) if row))
+            for one in changes
+        ]
+    yield Grid(columns, list(zip(rows, places, strict=True)), "Where")
 
 
 def _wording(comparison: Comparison, change: ClauseChange, complete: bool) -> Wording:

@@ -1,6 +1,6 @@
 """The changes between two lists of prices."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
 
@@ -8,7 +8,7 @@ from amtsblatt.model.records import Price
 from amtsblatt.normalize import in_common_units
 from amtsblatt.report.changes import PriceChange
 from amtsblatt.report.likeness import likeness, same_words
-from amtsblatt.report.naming import amount, clipped, price_name, spelt, spoken
+from amtsblatt.report.naming import amount, clipped, price_name, qualifiers, spelt, spoken
 from amtsblatt.report.pairing import pair_up
 
 # Between two versions of a sheet. A row that is read again is compared in all that it means.
@@ -23,7 +23,7 @@ _MEANING = tuple(
 
 
 def compare_versions(
-    old: Sequence[Price], new: Sequence[Price], subject: str = ""
+    old: Sequence[Price], new: Sequence[Price], product: str = ""
 ) -> list[PriceChange]:
     """One sheet may print a row for each customer group, and the next one row for several."""
     pairs = pair_up(_distinct(old), _distinct(new), likeness)
@@ -36,8 +36,8 @@ def compare_versions(
         details = tuple(_details(before, after, _TERMS_OF_A_PRICE)) if before and after else ()
         if not (before and after) or details or _value(before) != _value(after):
             key = (_value(before), after.id) if before and after else (before or after)
-            changes.setdefault(key, PriceChange(before, after, subject, details))
-    return _with_moved_meter_charges(list(changes.values()))
+            changes.setdefault(key, PriceChange(before, after, product, details))
+    return _with_moved_meter_charges(_for_all_their_groups(changes.values()))
 
 
 def compare_readings(
@@ -70,6 +70,22 @@ def _reread_likeness(old: Price, new: Price) -> float | None:
 def _value(price: Price) -> tuple[Decimal | None, str]:
     net, unit = in_common_units(price)
     return net, "" if net is None else unit
+
+
+def _for_all_their_groups(changes: Iterable[PriceChange]) -> list[PriceChange]:
+    """The same change for three customer groups is one line."""
+    merged: dict[object, PriceChange] = {}
+    for change in changes:
+        sides = [side and _value(side) for side in (change.old, change.new)]
+        row = change.row
+        spot = (row.source, row.page, row.line, row.kind, row.status) if row.groups else row.id
+        key = (*sides, spot, qualifiers(row.model_copy(update={"groups": ()})), change.details)
+        if first := merged.get(key):
+            groups = tuple(dict.fromkeys(first.row.groups + row.groups))
+            wider = first.row.model_copy(update={"groups": groups})
+            change = replace(first, new=wider) if first.new else replace(first, old=wider)
+        merged[key] = change
+    return list(merged.values())
 
 
 def _distinct(prices: Sequence[Price]) -> list[Price]:

@@ -46,7 +46,7 @@ def _set(element: Element) -> RenderableType:
         case Heading(level, text):
             return _text(text, "bold underline" if level < 3 else "bold")
         case Grid():
-            return _table(element)
+            return Padding(_table(element), (0, 0, 1, 0), expand=False)
         case Wording(title, passages):
             words = Text(" ").join(
                 _text(_MARKS[mark][0].format(text), _MARKS[mark][1]) for mark, text in passages
@@ -63,14 +63,14 @@ def _set(element: Element) -> RenderableType:
 
 
 def _table(grid: Grid) -> Table:
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False)
-    table.add_column(grid.columns[0], overflow="fold")
+    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    table.add_column(grid.columns[0], overflow="fold", min_width=20)
     for column in grid.columns[1:]:
-        table.add_column(column, justify="right", overflow="fold", no_wrap=len(grid.columns) > 3)
-    for row, evidence in grid.rows:
-        name = [_text(row.name), *(_text(f"  {note}", "yellow") for note in row.notes)]
+        table.add_column(column, justify="right", overflow="fold")
+    table.add_column(grid.remark, overflow="fold")
+    for row, remark in grid.rows:
+        name = Text("\n").join([_text(row.name), *(_text(f"! {n}", "yellow") for n in row.notes)])
         figures = [_text(row.old), _text(row.new)]
         figures += [_text(step, _TRENDS[row.trend]) for step in (row.difference, row.percent)]
-        described = Text("\n").join([*name, _text(f"  {evidence}", "dim")])
-        table.add_row(described, *figures[: len(grid.columns) - 1])
+        table.add_row(name, *figures[: len(grid.columns) - 1], _text(remark, "dim"))
     return table

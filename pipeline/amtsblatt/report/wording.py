@@ -85,6 +85,7 @@ def _is_noise(gone: list[str], come: list[str], preceding: str) -> bool:
     if _CROSS_REFERENCE.match(preceding) and len(gone) == len(come) == 1:
         return bool(_CLAUSE_NUMBER.match(gone[0]) and _CLAUSE_NUMBER.match(come[0]))
     old, new = " ".join(gone), " ".join(come)
+    old, new = (re.sub(r"(?<=\d),0+\b", "", text) for text in (old, new))
     if _FIGURE.findall(old) != _FIGURE.findall(new):
         return False
     old_words, new_words = fold(old).split(), fold(new).split()

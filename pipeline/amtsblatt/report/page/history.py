@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from itertools import pairwise
 
-from amtsblatt.calculate.timeline import in_force
+from amtsblatt.model.in_force import in_force
 from amtsblatt.model.records import Price
 from amtsblatt.model.tariffs import Timeline, Version
 from amtsblatt.report.archive import Archive

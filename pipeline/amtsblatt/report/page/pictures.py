@@ -73,7 +73,7 @@ def _picture(content: bytes, page: int, name: str) -> _Picture:
     with open_pdf(content) as pdf:
         width, height = pdf.get_page_size(page - 1)
         scale = min(SCALE, LONGEST_SIDE / max(width, height))
-        image = render(pdf[page - 1], scale, grey=True)
+        image = render(pdf[page - 1], scale).convert("L")
     left, _, right, _ = ImageOps.invert(image).point(lambda ink: ink > 96).getbbox() or (
         0,
         0,
