@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 from typing import NamedTuple
 
-from amtsblatt.calculate.timeline import InForce, change_days, in_force
+from amtsblatt.model.in_force import InForce, change_days, in_force
 from amtsblatt.model.tariffs import Charge, Timeline
 
 

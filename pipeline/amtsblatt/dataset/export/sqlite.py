@@ -44,7 +44,7 @@ def write(dataset: Dataset, path: Path) -> list[str]:
         ) from None
     except sqlite3.OperationalError as error:
         raise OSError(str(error)) from error
-    return review_remarks(dataset, "marked by status = 'review' and left out of the views")
+    return review_remarks(dataset, "left out of the views")
 
 
 def _fill(database: sqlite3.Connection, dataset: Dataset) -> None:

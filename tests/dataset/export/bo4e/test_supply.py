@@ -107,3 +107,12 @@ def test_a_tariff_with_a_price_under_review_is_left_out_whole(tmp_path):
         "usage_rate": "in no tariff that BO4E can hold whole",
         "base_charge": "under review",
     }
+
+
+def test_two_rates_for_the_same_use_are_not_offered_as_a_choice(tmp_path):
+    heat = notice(sector="heat")
+
+    content = exported_bo4e(tmp_path, heat, rate(heat, "11.60"), rate(heat, "0.94", label="CO2"))
+
+    assert content["tarifpreisblaetter"] == []
+    assert len(content["left_out"]) == 2

@@ -26,7 +26,7 @@ from amtsblatt.dataset.export.bo4e.common import (
     staffel,
     zeitraum,
 )
-from amtsblatt.dataset.export.bo4e.variants import Variant, is_banded, variants_of
+from amtsblatt.dataset.export.bo4e.variants import Variant, is_banded, is_main_rate, variants_of
 from amtsblatt.dataset.export.periods import Period
 from amtsblatt.model.tariffs import Charge
 from amtsblatt.model.values import Group
@@ -51,9 +51,15 @@ def tariff_sheets(period: Period, outcomes: Outcomes) -> Iterator[Tarifpreisblat
             charges.append(charge)
         outcomes.refused[charge.price_id] = reason
     for variant, members in variants_of(charges):
-        if not any(obstacle(charge, period) for charge in members):
+        if not _has_rival_rates(members) and not any(obstacle(c, period) for c in members):
             outcomes.exported.update(charge.price_id for charge in members)
             yield _sheet(variant, members, period)
+
+
+def _has_rival_rates(charges: Sequence[Charge]) -> bool:
+    """Two rates for the same use may add up or be a choice, and BO4E would have to say which."""
+    rates = {(charge.slot, charge.net) for charge in charges if is_main_rate(charge)}
+    return len(rates) > len({slot for slot, _ in rates})
 
 
 def _sheet(variant: Variant, charges: Sequence[Charge], period: Period) -> Tarifpreisblatt:

@@ -18,6 +18,10 @@ def is_banded(charge: Charge) -> bool:
     return charge.band_from is not None or charge.band_to is not None
 
 
+def is_main_rate(charge: Charge) -> bool:
+    return charge.kind == "usage_rate" and "on_top" not in charge.conditions
+
+
 def _metering(charge: Charge) -> Metering | None:
     by_register = charge.meter_register in ("peak", "offpeak")
     return charge.metering or ("two_rate" if by_register else None)
@@ -31,7 +35,7 @@ def _name(charge: Charge) -> str:
 def _belongs(charge: Charge, variant: Variant, names: set[str]) -> bool:
     if variant.group and charge.groups and variant.group not in charge.groups:
         return False
-    if charge.kind == "usage_rate" and "on_top" not in charge.conditions:
+    if is_main_rate(charge):
         metering = _metering(charge) or "single_rate"
         if charge.meter_register == "offpeak" and not charge.tariff:
             return (metering, charge.special_uses) == (variant.metering, variant.uses)
@@ -45,7 +49,7 @@ def _belongs(charge: Charge, variant: Variant, names: set[str]) -> bool:
 
 def variants_of(charges: Sequence[Charge]) -> Iterator[tuple[Variant, list[Charge]]]:
     """Each tariff with its charges. A charge that names no tariff belongs to all that it fits."""
-    rates = [c for c in charges if c.kind == "usage_rate" and "on_top" not in c.conditions]
+    rates = list(filter(is_main_rate, charges))
     leading = [rate for rate in rates if rate.meter_register != "offpeak"] or rates
     names = {_name(rate) for rate in leading} - {""}
     all_groups = dict.fromkeys(group for charge in charges for group in charge.groups)
