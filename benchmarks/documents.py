@@ -23,7 +23,7 @@ SHEET = """\
 | Arbeitspreis | 10,00 ct/kWh | 11,90 ct/kWh |
 | Grundpreis | {base},00 €/Jahr | {gross} €/Jahr |
 
-## Ergänzende Bedingungen
+## Ergänzende Bedingungen zur GasGVV, gültig ab 01.01.{year}
 
 1. Rechnungen sind zwei Wochen nach Zugang fällig.
 2. Für jede Mahnung berechnen wir 2,50 € (umsatzsteuerfrei).

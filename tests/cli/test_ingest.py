@@ -33,7 +33,7 @@ from amtsblatt.cli import main
 calls = []
 outward = ("socket.connect", "socket.getaddrinfo", "socket.sendto")
 sys.addaudithook(lambda event, _: event in outward and calls.append(event))
-heavy = ("great_expectations", "pandas", "pypdfium2", "amtsblatt.ingest")
+heavy = ("great_expectations", "pandas", "pypdfium2", "scipy.stats", "amtsblatt.ingest")
 atexit.register(lambda: print(calls, [name for name in heavy if name in sys.modules]))
 main()
 """
@@ -87,8 +87,8 @@ def test_a_terminal_gets_a_progress_bar(first_run):
     assert "Reading documents" in first_run[3]
 
 
-def test_nothing_goes_over_the_network(first_run):
-    assert first_run[2].splitlines()[-1].startswith("[] ['great_expectations'")
+def test_nothing_goes_over_the_network_and_only_workers_load_the_pipeline(first_run):
+    assert first_run[2].splitlines()[-1] == "[] ['great_expectations', 'pandas']"
 
 
 def test_an_unchanged_ingest_loads_nothing_heavy(first_run):

@@ -30,8 +30,15 @@ def suites() -> dict[str, dict[str, Any]]:
     found = {table.name: list(_structure(table)) for table in TABLES}
     found["notices"] += map(expect.plausible_year, ("published_on", "valid_from"))
     found["prices"].append(expect.reviews_are_explained())
-    found[PLAUSIBILITY] = expect.plausibility()
-    return {name: {"name": name, "expectations": own} for name, own in found.items()}
+    named: dict[str, dict[str, Any]] = {
+        name: {"name": name, "expectations": own} for name, own in found.items()
+    }
+    named[PLAUSIBILITY] = {
+        "name": PLAUSIBILITY,
+        "expectations": expect.plausibility(),
+        "meta": {"ranges": expect.ranges()},
+    }
+    return named
 
 
 def _structure(table: Table) -> Iterator[expect.Expectation]:
@@ -47,15 +54,15 @@ def check_dataset(dataset: Dataset) -> list[Violation]:
         for table in TABLES
     }
     targets = {target for table in TABLES for target in table.references.values()}
-    parameters = {
-        f"{table}_{key}": sorted({getattr(row, key) for row in rows[table]})
+    keys = {
+        f"{table}.{key}": {getattr(row, key) for row in rows[table]}
         for table, key in targets | {("findings", "price_id")}
     }
     sources = {notice.id: notice.source for notice in dataset.tables.notices}
     by_name, explained = suites(), expect.reviews_are_explained()["description"]
     violations = []
     for table in TABLES:
-        for rule, index in failures(by_name[table.name], rows[table.name], parameters):
+        for rule, index in failures(by_name[table.name], rows[table.name], keys):
             row = rows[table.name][index]
             key = getattr(row, table.key) if table.key else f"row {index + 1}"
             source = row.source if hasattr(row, "source") else sources.get(row.notice_id, "")

@@ -41,15 +41,18 @@ def find_origins(
 ) -> dict[str, Origin]:
     """A fresh clone has no record, but raw/ beside the dataset may hold the very same files."""
     known = _read_origins(folder, recorded)
-    origins = {}
+    raw, origins = folder.resolve().parent / RAW, {}
     for document in documents:
-        beside = folder.resolve().parent / RAW / document.source
         if document.source in known:
             origins[document.source] = known[document.source]
-        elif ".." not in beside.parts and beside.is_file():
-            with suppress(OSError):
-                if digest_file(beside) == document.sha256:
-                    origins[document.source] = Origin(beside, document.source)
+            continue
+        with suppress(OSError):
+            path = (raw / document.source).parent.resolve() / Path(document.source).name
+            inside = not Path(document.source).is_absolute() and ".." not in document.source.split(
+                "/"
+            )
+            if inside and path.is_file() and digest_file(path) == document.sha256:
+                origins[document.source] = Origin(path, document.source)
     return origins
 
 

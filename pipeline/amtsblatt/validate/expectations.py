@@ -28,12 +28,14 @@ def unique(column: str) -> Expectation:
     return _expect("column_values_to_be_unique", f"No two rows have one {column}.", column=column)
 
 
-def refers_to(column: str, table: str, key: str) -> Expectation:
+def refers_to(column: str, table: str, key: str, description: str = "") -> Expectation:
+    """`table.key` is the left join on `column`. A set of all keys would be copied many times."""
     return _expect(
-        "column_values_to_be_in_set",
-        f"The {column} is found in {table}.",
-        column=column,
-        value_set={"$PARAMETER": f"{table}_{key}"},
+        "column_pair_values_to_be_equal",
+        description or f"The {column} is found in {table}.",
+        column_A=column,
+        column_B=f"{table}.{key}",
+        ignore_row_if="both_values_are_missing",
     )
 
 
@@ -58,13 +60,17 @@ def _not_below(high: str, low: str, description: str) -> Expectation:
     )
 
 
-def plausibility() -> list[Expectation]:
-    """These hold for the prices that are checked or unchecked. One that fails goes to review."""
-    ranges = {
+def ranges() -> dict[str, dict[str, list[str]]]:
+    """For each kind and unit, the lowest and the highest amount in euros."""
+    return {
         kind: {f"EUR/{form}".rstrip("/"): list(map(str, ends)) for form, ends in forms.items()}
         for kind in get_args(Kind)
         if (forms := unit_forms(kind))
     }
+
+
+def plausibility() -> list[Expectation]:
+    """These hold for the prices that are checked or unchecked. One that fails goes to review."""
     has_range = _expect(
         "column_values_to_be_in_set",
         "The unit is one that the kind of price takes.",
@@ -72,7 +78,7 @@ def plausibility() -> list[Expectation]:
         value_set=[True],
     )
     return [
-        has_range | {"meta": {"ranges": ranges}},
+        has_range,
         _not_below("amount", "lowest", "The amount is not too low for its kind and unit."),
         _not_below("highest", "amount", "The amount is not too high for its kind and unit."),
         _not_below("gross_size", "net_size", "Gross is not below net."),
@@ -83,12 +89,8 @@ def plausibility() -> list[Expectation]:
 
 
 def reviews_are_explained() -> Expectation:
-    return _expect(
-        "column_values_to_be_in_set",
-        "A price under review has a finding that says why.",
-        column="id_under_review",
-        value_set={"$PARAMETER": "findings_price_id"},
-    )
+    description = "A price under review has a finding that says why."
+    return refers_to("id_under_review", "findings", "price_id", description)
 
 
 def _amount(price: Price) -> Decimal | None:

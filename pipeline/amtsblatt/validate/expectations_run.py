@@ -3,13 +3,13 @@
 import copy
 import gc
 import os
-import sys
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from datetime import date
 from decimal import Decimal
 from functools import cache
-from importlib.util import LazyLoader, find_spec, module_from_spec
+from importlib import import_module
 from typing import Any
 
 from amtsblatt.validate.expectations import DERIVED_COLUMNS
@@ -22,26 +22,35 @@ def load_engine() -> Any:
     collecting = gc.isenabled()
     gc.disable()  # the import makes a great many objects and hardly any garbage
     try:
-        with warnings.catch_warnings(action="ignore"):
+        with warnings.catch_warnings(action="ignore"), _statistics_deferred():
             return _batch_definition()
     finally:
         if collecting:
             gc.enable()
 
 
-def _defer_import(name: str) -> None:
-    """Let a module load when it is first used instead of when it is first imported."""
-    spec = None if name in sys.modules else find_spec(name)
-    if spec and spec.loader:
-        spec.loader = LazyLoader(spec.loader)
-        module = sys.modules[name] = module_from_spec(spec)
-        spec.loader.exec_module(module)
-        package, _, own_name = name.rpartition(".")
-        setattr(sys.modules[package], own_name, module)
+class _OnFirstUse:
+    def __init__(self, module: str) -> None:
+        self._module = module
+
+    def __getattr__(self, name: str) -> object:
+        return getattr(import_module(self._module), name)
+
+
+@contextmanager
+def _statistics_deferred() -> Iterator[None]:
+    """`scipy.stats` is a third of the import, and serves only tests that no suite has."""
+    scipy = vars(import_module("scipy"))
+    stand_in = _OnFirstUse("scipy.stats")
+    scipy.setdefault("stats", stand_in)
+    try:
+        yield
+    finally:
+        if scipy.get("stats") is stand_in:
+            del scipy["stats"]
 
 
 def _batch_definition() -> Any:
-    _defer_import("scipy.stats")  # a third of the import, for statistical tests that no suite has
     from great_expectations.data_context import get_context
     from great_expectations.data_context.types import base
 
@@ -56,7 +65,7 @@ def _batch_definition() -> Any:
 
 
 def failures(
-    suite: Mapping[str, Any], rows: Sequence[object], parameters: Mapping[str, list[str]]
+    suite: Mapping[str, Any], rows: Sequence[object], keys: Mapping[str, Container[str]]
 ) -> Iterator[tuple[str, int]]:
     """The description of each expectation that fails, with the index of each row that fails it."""
     if not rows:
@@ -65,18 +74,11 @@ def failures(
     import pandas as pd
     from great_expectations.core import ExpectationSuite
 
-    names = {
-        name
-        for expectation in suite["expectations"]
-        for argument, name in expectation["kwargs"].items()
-        if argument.startswith("column")
-    }
-    frame = pd.DataFrame({name: [_cell(row, name) for row in rows] for name in sorted(names)})
+    frame = pd.DataFrame(_columns(suite, rows, keys))
     with warnings.catch_warnings(action="ignore"):
         outcome = batches.get_batch({"dataframe": frame}).validate(
             ExpectationSuite(**copy.deepcopy(dict(suite))),
             result_format={"result_format": "COMPLETE", "return_unexpected_index_query": False},
-            expectation_parameters=dict(parameters),
         )
     for result in outcome.results:
         if not result.success:
@@ -84,6 +86,21 @@ def failures(
             if not (indexes := result.result.get("unexpected_index_list")):
                 raise RuntimeError(f"could not check: {rule} {result.exception_info}")
             yield from ((rule, index) for index in indexes)
+
+
+def _columns(
+    suite: Mapping[str, Any], rows: Sequence[object], keys: Mapping[str, Container[str]]
+) -> dict[str, list[Any]]:
+    """Just those that the suite names. `keys` has the values of each `table.key` to be joined."""
+    columns: dict[str, list[Any]] = {}
+    for arguments in (expectation["kwargs"] for expectation in suite["expectations"]):
+        for name in filter(None, map(arguments.get, ("column", "column_A", "column_B"))):
+            if name in keys:
+                own = columns[arguments["column_A"]]
+                columns[name] = [value if value in keys[name] else None for value in own]
+            elif name not in columns:
+                columns[name] = [_cell(row, name) for row in rows]
+    return columns
 
 
 def _cell(row: object, name: str) -> object:
