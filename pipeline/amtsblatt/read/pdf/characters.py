@@ -1,6 +1,5 @@
 """Words from the boxes of a page's characters. PDFium's own spaces and line ends are not used."""
 
-import ctypes
 import re
 from collections import Counter, deque
 from itertools import repeat
@@ -13,6 +12,7 @@ from numpy.typing import NDArray
 
 from amtsblatt.read.markup import clean_text
 from amtsblatt.read.pdf import native
+from amtsblatt.read.pdf.fonts import is_bold
 from amtsblatt.read.pdf.frame import Floats, Frame
 from amtsblatt.read.pdf.pieces import Word
 
@@ -24,8 +24,6 @@ _STRAIGHT_DEGREES = 2.0
 _WORD_GAP = 0.125
 _PHRASE_GAP = 0.6
 _WIDEST_TRACKING = 0.3
-_BOLD_NAME = re.compile(rb"bold|black|heavy|demi|[-,]bd|cmbx|[-,]medi", re.IGNORECASE)
-_PLAIN_NAME = re.compile(rb"regular|roman|light|book|arial|calibri|helvetica", re.IGNORECASE)
 _FILLED_AND_STROKED = 2
 _INVISIBLE_MODES = (3, 7)
 _SPACE = re.compile(r"[^\S \x1c-\x1f]")
@@ -189,12 +187,7 @@ class Characters:
 
     def _is_bold(self, font: int) -> bool:
         if font not in self._bold_fonts:
-            name = ctypes.create_string_buffer(200)
-            native.font_name(font, name, len(name))
-            # The weight is PDFium's guess from the stem width, and often nonsense.
-            self._bold_fonts[font] = bool(_BOLD_NAME.search(name.value)) or (
-                not _PLAIN_NAME.search(name.value) and 600 <= native.font_weight(font) <= 900
-            )
+            self._bold_fonts[font] = is_bold(font)
         return self._bold_fonts[font]
 
 

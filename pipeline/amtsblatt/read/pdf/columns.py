@@ -179,6 +179,7 @@ def _header_spans(
         for phrase in line.phrases
         if not _is_boxed(phrase, line)
         and (spans[phrase].last >= values[0] or phrase.left > labels_end)
+        and not _heads_text(phrase, columns)
         and spans[phrase].first <= values[-1]
     ]
     if not headers:
@@ -194,6 +195,15 @@ def _header_spans(
         free = [i for i in values if not any(span.first <= i <= span.last for span in others)]
         found[phrase] = _centred(phrase, spans[phrase], free, columns)
     return found
+
+
+def _heads_text(phrase: Phrase, columns: list[Column]) -> bool:
+    """Whether it stands over a column of words, and not over the units beside two values."""
+    met = _overlapped(columns, phrase.left, phrase.right)
+    is_wide = any(column.right - column.left > 5 * phrase.size for column in met)
+    return not any(column.holds_values for column in met) and (
+        is_wide or bool(met) and not HEADER_WORD.search(phrase.text)
+    )
 
 
 def _captions(line: Line, below: list[Line], columns: list[Column]) -> dict[Phrase, Span]:

@@ -9,7 +9,7 @@ from amtsblatt.model.blocks import Document, UnreadPage
 from amtsblatt.read.markup import clean_text
 from amtsblatt.read.pdf.joining import Flow
 from amtsblatt.read.pdf.layout import lay_out
-from amtsblatt.read.pdf.margins import Edges, edges_of, running_lines
+from amtsblatt.read.pdf.margins import Edges, edges_of, running_lines, without_page_number
 from amtsblatt.read.pdf.opening import open_pdf
 from amtsblatt.read.pdf.page import Page, read_page
 
@@ -55,7 +55,7 @@ def _without_running_lines(pages: Iterator[Page]) -> Iterator[Page]:
             lines = list(running_lines(sheet, edges, earlier, [later for _, later in waiting]))
             running = {phrase for line in lines for phrase in line.phrases}
             page.sheets[0] = sheet._replace(phrases=[p for p in sheet.phrases if p not in running])
-            page.margins.extend(line.text for line in lines)
+            page.margins.extend(filter(None, map(without_page_number, lines)))
         earlier.append(edges)
         return page
 

@@ -18,6 +18,7 @@ THIN = 2.5
 _MOST_PATHS = 6_000
 _MOST_SEGMENTS = 30_000
 _LONGEST_PATH = 2_000
+_ROUNDED_BOX = 18
 _STRAIGHT = 0.6
 _IDENTITY: Matrix = (1, 0, 0, 1, 0, 0)
 
@@ -44,8 +45,8 @@ class Graphics:
     fills: list[Fill] = field(default_factory=list)
     pictures: list[Box] = field(default_factory=list)
     texts: dict[int, Drawn] = field(default_factory=dict)
-    glyph_like: int = 0
-    """The number of intricate small shapes, as in text that was turned into outlines."""
+    intricate: list[tuple[Box, int]] = field(default_factory=list)
+    """Shapes of many segments, with their number: perhaps text that was turned into outlines."""
 
 
 def read_graphics(page: pdfium.PdfPage, frame: Frame, *, shapes: bool) -> Graphics:
@@ -65,7 +66,8 @@ def read_graphics(page: pdfium.PdfPage, frame: Frame, *, shapes: bool) -> Graphi
                 graphics.pictures.append(box)
         elif (paths := paths - 1) > 0:
             size = native.path_size(item)
-            graphics.glyph_like += size // 25 if size > 25 else size > 9
+            if size > _ROUNDED_BOX:
+                graphics.intricate.append((_placed(native.bounds(item), matrix, frame), size))
             if shapes:
                 affordable = size <= min(segments, _LONGEST_PATH)
                 segments -= _add_path(

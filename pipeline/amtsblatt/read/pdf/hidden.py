@@ -31,7 +31,7 @@ def visible_words(
     # Drawing a page is dear, and only figures can become a wrong price.
     if not any(character.isdigit() for word in suspects for character in word.text):
         return words
-    hidden = _without_ink(suspects, page, frame)
+    hidden = _without_ink(suspects, _with_copies(suspects, graphics), page, frame)
     return [word for word in words if word not in hidden]
 
 
@@ -59,7 +59,19 @@ def _may_be_hidden(word: Word, fills: list[Fill], graphics: Graphics, frame: Fra
     return not all(holds(clip, *word.middle) for clip in clips)
 
 
-def _without_ink(suspects: list[Word], page: pdfium.PdfPage, frame: Frame) -> set[Word]:
+def _with_copies(suspects: list[Word], graphics: Graphics) -> set[int]:
+    """Of a text that is drawn twice, PDFium reports one copy, and the other may be the visible."""
+
+    def spot(item: int) -> tuple[int, ...]:
+        return tuple(map(round, native.bounds(item)))
+
+    spots = {spot(word.origin) for word in suspects}
+    return {item for item in graphics.texts if spot(item) in spots}
+
+
+def _without_ink(
+    suspects: list[Word], origins: set[int], page: pdfium.PdfPage, frame: Frame
+) -> set[Word]:
     boxes = [frame.turned(word.box, frame.viewer_turns) for word in suspects]
     whole = around(boxes)
     width, height = page.get_size()
@@ -70,7 +82,6 @@ def _without_ink(suspects: list[Word], page: pdfium.PdfPage, frame: Frame) -> se
         min(whole.bottom + 2, height),
     )
     scale = min(1.5, _LARGEST_RENDERING / max(crop.right - crop.left, crop.bottom - crop.top))
-    origins = {word.origin for word in suspects}
     shown = np.asarray(render(page, scale, crop), np.int16)
     for origin in origins:
         native.set_active(origin, False)

@@ -7,9 +7,10 @@ from amtsblatt.read.pdf.cells import appended
 from amtsblatt.read.pdf.columns import Column
 from amtsblatt.read.pdf.layout import Table
 from amtsblatt.read.pdf.paragraphs import Passage
-from amtsblatt.read.pdf.wording import is_value
+from amtsblatt.read.pdf.wording import ends_open, is_value
 
 _DEEPEST_LEVEL = 6
+_SHORT_LINE = 40
 _MOST_TEXT_BETWEEN = 450
 
 
@@ -46,6 +47,11 @@ class Flow:
             and block.kind == "paragraph"
             and abs(last.size - passage.size) < 0.08 * last.size
             and _after_break(last.block, block)
+            and (
+                block.text[0].islower()
+                or len(block.text) > _SHORT_LINE
+                or ends_open(last.block.text)
+            )
         ):
             cell = appended(self._blocks[-1].rows[0][0], block.rows[0][0], " ")
             self._blocks[-1] = replace(self._blocks[-1], rows=((cell,),))

@@ -6,12 +6,14 @@ import numpy as np
 import pypdfium2 as pdfium
 
 from amtsblatt.model.blocks import Box
-from amtsblatt.read.pdf.frame import Frame, area, holds
+from amtsblatt.read.pdf.frame import Frame, area, around, holds
 from amtsblatt.read.pdf.graphics import Graphics
 from amtsblatt.read.pdf.picture import render
 from amtsblatt.read.pdf.pieces import Word
 
-FULL_PAGE_OF_TEXT = 4_000
+_SEGMENTS_IN_LETTER = 25
+_LETTERHEAD = 0.16
+_FULL_PAGE_OF_TEXT = 4_000
 """With this many characters, a page has no room for a scanned notice."""
 _FEW_CHARACTERS = 40
 _LARGE_PICTURE = 0.08
@@ -35,30 +37,76 @@ def is_undecodable(text: str) -> bool:
     return others > 150 and common < 0.3 * others
 
 
-def needs_ocr(page: pdfium.PdfPage, frame: Frame, graphics: Graphics, words: list[Word]) -> bool:
-    """Whether the page shows writing that is not among its characters."""
-    characters = sum(len(word.text) for word in words)
-    if graphics.glyph_like > max(characters, 12 if characters < _FEW_CHARACTERS else 300):
-        return True
+def is_scan(frame: Frame, graphics: Graphics, words: list[Word]) -> bool:
+    """Whether all that the page says, a stamp or a page number aside, is pictures or outlines."""
     width, height = frame.size
-    pictures = graphics.pictures
-    if characters < _FEW_CHARACTERS:
-        return sum(map(area, pictures)) > _LARGE_PICTURE * width * height
-    for picture in pictures if characters < FULL_PAGE_OF_TEXT else ():
+    has_picture = sum(map(area, graphics.pictures)) > _LARGE_PICTURE * width * height
+    has_outlines = sum(size for _, size in graphics.intricate) > 10 * _SEGMENTS_IN_LETTER
+    return sum(len(word.text) for word in words) < _FEW_CHARACTERS and (has_picture or has_outlines)
+
+
+def pictured_writing(
+    page: pdfium.PdfPage, frame: Frame, graphics: Graphics, words: list[Word]
+) -> list[Box]:
+    """Where a page with text of its own shows more of it as a picture or as outlines."""
+    if sum(len(word.text) for word in words) > _FULL_PAGE_OF_TEXT:
+        return []
+    width, height = frame.size
+    found = _outlined_lines(graphics, height)
+    for picture in _tiled(graphics.pictures):
         box = Box(
             max(picture.left, 0),
             max(picture.top, 0),
             min(picture.right, width),
             min(picture.bottom, height),
         )
-        if box.right <= box.left or area(box) < _LARGE_PICTURE * width * height:
+        is_letterhead = box.bottom < _LETTERHEAD * height or box.top > (1 - _LETTERHEAD) * height
+        if box.right <= box.left or area(box) < _LARGE_PICTURE * width * height or is_letterhead:
             continue
         over = sum(len(word.text) for word in words if holds(box, *word.middle))
-        if over < 0.05 * area(box) / 100 and _shows_writing(
-            page, frame.turned(box, frame.viewer_turns)
+        is_backdrop = over > max(area(box) / 2_000, _FEW_CHARACTERS)
+        if not is_backdrop and _shows_writing(page, frame.turned(box, frame.viewer_turns)):
+            found.append(box)
+    return found
+
+
+def _tiled(pictures: list[Box]) -> list[Box]:
+    """Printer drivers cut one picture into strips."""
+    joined: list[Box] = []
+    for box in pictures:
+        last = joined[-1] if joined else None
+        if last and area(whole := around([last, box])) < 1.05 * (area(last) + area(box)):
+            joined[-1] = whole
+        else:
+            joined.append(box)
+    return joined
+
+
+def _outlined_lines(graphics: Graphics, height: float) -> list[Box]:
+    """Rows of intricate shapes as low as print. A logo is shorter, or stands in the letterhead."""
+    rows: list[tuple[Box, int]] = []
+    for box, size in graphics.intricate:
+        if (
+            not 2 < box.bottom - box.top < 16
+            or not _LETTERHEAD < box.top / height < 1 - _LETTERHEAD / 2
         ):
-            return True
-    return False
+            continue
+        last, count = rows[-1] if rows else (None, 0)
+        if (
+            last
+            and box.top < last.bottom
+            and last.top < box.bottom
+            and -9 < box.left - last.right < 40
+        ):
+            rows[-1] = around([last, box]), count + size
+        else:
+            rows.append((box, size))
+    lines = [
+        Box(max(box.left - 12, 0), box.top - 2, box.right + 12, box.bottom + 2)
+        for box, count in rows
+        if count > 20 * _SEGMENTS_IN_LETTER and box.right - box.left > 9 * (box.bottom - box.top)
+    ]
+    return lines
 
 
 def _shows_writing(page: pdfium.PdfPage, box: Box) -> bool:

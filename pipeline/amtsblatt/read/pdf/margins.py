@@ -51,6 +51,10 @@ def running_lines(
                 yield line
 
 
+def without_page_number(line: Line) -> str:
+    return " ".join(" ".join(_PAGE_NUMBER.sub("", p.text) for p in line.phrases).split())
+
+
 def _is_page_number(line: Line) -> bool:
     numbers = [_PAGE_NUMBER.search(phrase.text) for phrase in line.phrases]
     return all(found and len(found.string) < len(found[0]) + 3 for found in numbers)

@@ -1,23 +1,29 @@
 """One page to phrases and rulings, with no more effort than its content calls for."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import pypdfium2 as pdfium
 
+from amtsblatt.german.amounts import find_amounts
+from amtsblatt.model.blocks import Box
 from amtsblatt.model.errors import AmtsblattError
 from amtsblatt.read import limits
 from amtsblatt.read.pdf.characters import SLANTED, Characters, page_text
-from amtsblatt.read.pdf.frame import Frame, around
-from amtsblatt.read.pdf.graphics import read_graphics
+from amtsblatt.read.pdf.frame import Frame, area, around
+from amtsblatt.read.pdf.graphics import Fill, read_graphics
 from amtsblatt.read.pdf.hidden import visible_words
 from amtsblatt.read.pdf.layout import Sheet
-from amtsblatt.read.pdf.legibility import is_undecodable, needs_ocr
+from amtsblatt.read.pdf.legibility import is_scan, is_undecodable, pictured_writing
 from amtsblatt.read.pdf.phrases import find_phrases
 from amtsblatt.read.pdf.pieces import Phrase, Word
 from amtsblatt.read.pdf.rulings import Rulings, find_rulings
 from amtsblatt.read.pdf.wording import MAYBE_MONEY
 
 _LONGEST_SIDE_TEXT = 300
+_MOST_OF_PAGE = 0.4
+_SCAN = "the page is a scan"
+_PICTURED = "a part of the page is writing in a picture"
 
 
 class Page(NamedTuple):
@@ -50,27 +56,53 @@ def _read(page: pdfium.PdfPage, number: int) -> Page:
         return Page([], [], fault=f"the page has more than {limits.PAGE_CHARACTERS} characters")
     text = page_text(text_page)
     if is_undecodable(text):
-        return _by_ocr(page, frame, "its fonts cannot be decoded", Page([], []))
+        return _by_ocr(page, frame, "the page's fonts cannot be decoded")
     characters = Characters(text_page, text)
-    upright = frame._replace(turns=characters.main_turns())
+    frame = frame._replace(turns=characters.main_turns())
     if characters.mostly_invisible():
-        scanned = _by_ocr(page, frame, "it is a scan", Page([], []))
+        scanned = _by_ocr(page, frame, _SCAN)
         if not scanned.fault:
             return scanned
         # The scanner's own OCR is better than nothing, and is doubted just as ours is.
-        words, _ = characters.words(upright, characters.printed, singly=True, invisible=True)
-        return Page([Sheet(upright, find_phrases(words, Rulings()), Rulings())], [], by_ocr=True)
-    is_priced = bool(MAYBE_MONEY.search(text))
-    words, others = characters.words(upright, characters.printed, singly=is_priced)
-    graphics = read_graphics(page, upright, shapes=is_priced)
-    rulings = Rulings()
+        words, _ = characters.words(frame, characters.printed, singly=True, invisible=True)
+        return Page([_sheet(frame, words)], [], by_ocr=True)
+    return _printed(page, frame, characters, is_priced=bool(MAYBE_MONEY.search(text)))
+
+
+def _sheet(
+    frame: Frame, words: list[Word], lines: Sequence[Box] = (), fills: Sequence[Fill] = ()
+) -> Sheet:
+    rulings = find_rulings(lines, fills, words)
+    return Sheet(frame, find_phrases(words, rulings), rulings)
+
+
+def _printed(
+    page: pdfium.PdfPage, frame: Frame, characters: Characters, *, is_priced: bool
+) -> Page:
+    """Only a page with amounts is worth single words, rulings and the search for hidden text."""
+    words, others = characters.words(frame, characters.printed, singly=is_priced)
+    graphics = read_graphics(page, frame, shapes=is_priced)
     if is_priced:
-        words = visible_words(words, graphics, page, upright)
-        rulings = find_rulings(graphics.lines, graphics.fills, words)
-    wants_ocr = needs_ocr(page, upright, graphics, words)
-    sheets, margins = _other_directions(characters, others, upright, words)
-    read = Page([Sheet(upright, find_phrases(words, rulings), rulings), *sheets], margins)
-    return _by_ocr(page, frame, "it shows writing as a picture", read) if wants_ocr else read
+        words = visible_words(words, graphics, page, frame)
+    if is_scan(frame, graphics, words) and not others:
+        scanned = _by_ocr(page, frame, _SCAN)
+        return scanned._replace(sheets=[_sheet(frame, words)]) if scanned.fault else scanned
+    lines, by_ocr, fault = graphics.lines, False, ""
+    if patches := pictured_writing(page, frame, graphics, words):
+        whole = around(patches)
+        if area(whole) > _MOST_OF_PAGE * frame.size[0] * frame.size[1] and not is_priced:
+            scanned = _by_ocr(page, frame, _PICTURED)
+            return scanned._replace(sheets=[_sheet(frame, words)]) if scanned.fault else scanned
+        from amtsblatt.read.ocr.scan import read_patches
+
+        try:
+            scan = read_patches(page, frame, patches, words)
+            words, lines = words + scan.words, lines + scan.lines
+            by_ocr = bool(find_amounts(" ".join(word.text for word in scan.words)))
+        except AmtsblattError as error:
+            fault = f"{_PICTURED}, and {error}"
+    sheets, margins = _other_directions(characters, others, frame, words)
+    return Page([_sheet(frame, words, lines, graphics.fills), *sheets], margins, by_ocr, fault)
 
 
 def _other_directions(
@@ -109,15 +141,11 @@ def _other_directions(
     return sheets, margins
 
 
-def _by_ocr(page: pdfium.PdfPage, frame: Frame, cause: str, printed: Page) -> Page:
-    """`printed` is what the page's own characters gave. It stays if OCR adds nothing."""
+def _by_ocr(page: pdfium.PdfPage, frame: Frame, cause: str) -> Page:
     from amtsblatt.read.ocr.scan import read_scan
 
     try:
-        sheet = read_scan(page, frame)
+        scan = read_scan(page, frame)
     except AmtsblattError as error:
-        return printed._replace(fault=f"{cause}, and {error}")
-    known = sum(len(phrase.text) for known in printed.sheets for phrase in known.phrases)
-    if sum(len(phrase.text) for phrase in sheet.phrases) < 1.1 * known + 10:
-        return printed
-    return Page([sheet], printed.margins, by_ocr=True)
+        return Page([], [], fault=f"{cause}, and {error}")
+    return Page([_sheet(*scan)], [], by_ocr=True)

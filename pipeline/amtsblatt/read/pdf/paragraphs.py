@@ -90,7 +90,7 @@ def _joint(
             and (len(group) > 1 or not LIST_MARK.match(last.text) or line.left > last.left + 1)
         )
         is_wrapped = mid_sentence and is_ordinal and last.text[-1] != ","
-        return " " if is_wrapped or _ORDINAL.match(line.text) else ""
+        return " " if is_wrapped or last.text[-1] == "-" or _ORDINAL.match(line.text) else ""
     if SECTION_MARK.match(line.text) and (
         SECTION_MARK.fullmatch(line.text) or (line.bold and not mid_sentence)
     ):

@@ -169,7 +169,7 @@ def _enclose(phrases: list[Phrase], rulings: Rulings) -> None:
     for (cell, grid), held in cells.items():
         has_columns = min(c.right for c in rows[grid]) <= max(c.left for c in rows[grid])
         for phrase in held if has_columns else ():
-            phrase.cell, phrase.grid = cell, grid
+            phrase.cell, phrase.grid = None if _is_row(held) else cell, grid
 
 
 def _is_cell(held: list[Phrase]) -> bool:
@@ -180,6 +180,15 @@ def _is_cell(held: list[Phrase]) -> bool:
         bool(line.values) and is_label(line.text) and len(line.phrases) > 1 for line in lines
     )
     return len(lines) <= _MOST_LINES_IN_CELL and priced_rows < 2
+
+
+def _is_row(held: list[Phrase]) -> bool:
+    """Whether the box is ruled around a whole row, and not between its columns."""
+    return len(held) > 1 and any(
+        len(line.phrases) > 3
+        or (bool(line.values) and any(is_label(p.text) and not p.value for p in line.phrases))
+        for line in lines_of(held)
+    )
 
 
 def _joined(row: list[Phrase]) -> list[Phrase]:

@@ -33,7 +33,7 @@ def build_rows(grid: Grid, rules: Sequence[Rule], frame: Frame) -> tuple[Row, ..
     banded = {band: lines_of(bands[band]) for band in sorted(bands)}
     is_priced = any(line.values for line in grid.lines)
     counts = [sum(bool(line.values) for line in lines) for lines in banded.values()]
-    is_ruled = counts.count(1) >= 2 or any(phrase.cell for phrase in phrases)
+    is_ruled = counts.count(1) >= 2 or any(phrase.grid for phrase in phrases)
     rows = []
     for band, lines in banded.items():
         anchors = _anchors(lines, is_priced, is_ruled)

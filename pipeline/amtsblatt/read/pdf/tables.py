@@ -12,7 +12,7 @@ _ROW_PITCH = 4.5
 _LABEL_PITCH = 3.0
 _WRAP_PITCH = 1.5
 _MOST_LINES_BETWEEN = 6
-_LARGER = 1.22
+_LARGER = 1.3
 
 
 class Stretch(NamedTuple):
@@ -97,7 +97,8 @@ def _goes_on(lines: list[Line], last: int, index: int, priced: Line | None) -> b
         )
     if len(between) > _MOST_LINES_BETWEEN or (priced and _grids(lower) and not lower.values):
         return False
-    if not upper.values and not _grids(upper) and upper.size > _LARGER * lower.size:
+    is_title = upper.size > _LARGER * lower.size and len(upper.phrases[0].text) > 25
+    if is_title and not upper.values and not _grids(upper):
         return False
     pitch = _LABEL_PITCH if between or not (upper.values and lower.values) else _ROW_PITCH
     steps = list(pairwise(lines[last : index + 1]))
@@ -108,8 +109,9 @@ def _goes_on(lines: list[Line], last: int, index: int, priced: Line | None) -> b
     edge = _value_edge(lower if lower.values or not priced else priced)
     if not priced and lower.values and _crosses(upper, upper.phrases[0], edge, lower):
         return False
+    awaits_rows = not priced and bool(HEADER_WORD.search(upper.phrases[-1].text))
     for line, below in steps[1:]:
-        if _is_heading(line, lower) or (_grids(upper) and line.left < edge):
+        if not awaits_rows and (_is_heading(line, lower) or (_grids(upper) and line.left < edge)):
             return False
         if _crosses(line, line.phrases[0], edge, lower) and not _flows(line, below):
             return False
@@ -163,7 +165,8 @@ def _is_table(rows: list[Line]) -> bool:
         if min(a.phrases[-1].left - a.phrases[-2].right, b.phrases[-1].left - b.phrases[-2].right)
         > 2 * a.size
     )
-    return aligned >= 2
+    is_contents = bool(split) and split[0].phrases[-1].text == "Seite"
+    return aligned >= 2 - is_contents
 
 
 def _extent(lines: list[Line], group: list[int], floor: int, limit: int) -> tuple[int, int]:

@@ -1,0 +1,1 @@
+"""Words and rulings from the picture of a page, by Tesseract."""
