@@ -1,6 +1,6 @@
 """Prepares a scan: straight, dark print on white, and the rulings taken out and noted."""
 
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,14 +9,17 @@ from PIL import Image, ImageChops, ImageFilter
 from amtsblatt.model.blocks import Box
 
 Mask = NDArray[np.bool_]
+_T = TypeVar("_T", np.bool_, np.uint8)
 
 INK = 150
 _LEAST_SKEW = 0.15
 _SHRINK = 4
-_LIGHT_SHADE = 190
+_DARK_SHADE = 140
+_SHADE_STEP = 25
+_FAINTEST_RULE = 205
 # In points.
 _SHORTEST_RULE = 16.0
-_FAINTEST_RULE = 205
+_WIDEST_STROKE = 4.0
 
 
 class Cleaned(NamedTuple):
@@ -51,31 +54,78 @@ def skew_of(grey: Image.Image) -> float:
 
 def clean(grey: Image.Image, scale: float) -> Cleaned:
     """`scale` is pixels to the point."""
-    pixels = np.asarray(grey, np.float32)
-    ground = _ground(grey, scale)
-    # Print on a shaded cell may be darker or lighter than the shade. Both become black on white.
-    darker = (ground - pixels) / np.maximum(ground, 90)
-    lighter = np.where(ground < _LIGHT_SHADE, (pixels - ground) / np.maximum(255 - ground, 90), 0)
-    even = (255 - 255 * np.clip((np.maximum(darker, lighter) - 0.08) * 1.25, 0, 1)).astype(np.uint8)
-    length = round(_SHORTEST_RULE * scale)
-    marked = even < _FAINTEST_RULE
+    pixels = np.asarray(grey)
+    reach = round(_WIDEST_STROKE * scale / 2)
+    # What is left when the strokes are filled in from around them: the paper or a cell's shade.
+    ground = _shrunk(_spread(pixels, reach, reach), reach, reach)
+    contrast = (ground - pixels) / np.maximum(ground, 90).astype(np.float32)
+    shaded = _dark_cells(pixels, scale)
+    if shaded.any():
+        # Print on a dark cell may be lighter or darker. Both become black on white.
+        shade = _usual_shade(grey, scale)
+        away = np.maximum(
+            (pixels - shade) / np.maximum(255 - shade, 90), (shade - pixels) / np.maximum(shade, 90)
+        )
+        contrast = np.where(shaded, away, contrast)
+        contrast[_spread(shaded, 2, 2) & ~_shrunk(shaded, 3, 3)] = 0
+        ground = np.where(shaded, 0, ground)
+    even = (255 - 255 * np.clip((contrast - 0.08) * 1.25, 0, 1)).astype(np.uint8)
+    marked = (even < _FAINTEST_RULE) | (_spread(ground, 1, 1) - _shrunk(ground, 1, 1) > _SHADE_STEP)
     lines = []
     for turned in (False, True):
         view, paper = (marked.T, even.T) if turned else (marked, even)
-        for left, top, right, bottom in _rules(view, length, round(3 * scale)):
+        for left, top, right, bottom in _rules(
+            view, round(_SHORTEST_RULE * scale), round(3 * scale)
+        ):
             lines.append(Box(top, left, bottom, right) if turned else Box(left, top, right, bottom))
             paper[max(top - 1, 0) : bottom + 1, left:right] = 255
+    even[_leaders(even < _FAINTEST_RULE, scale)] = 255
     return Cleaned(Image.fromarray(even), lines)
 
 
-def _ground(grey: Image.Image, scale: float) -> NDArray[np.float32]:
-    """The shade of the paper or cell behind each pixel: what most of its surroundings have."""
+def _spread(values: NDArray[_T], down: int, across: int) -> NDArray[_T]:
+    """The maximum within that many pixels of each."""
+    values = values.copy()
+    for view, reach in ((values, down), (values.T, across)):
+        done = 0
+        while done < reach:
+            step = min(done + 1, reach - done)
+            view[step:] = np.maximum(view[step:], view[:-step])
+            view[:-step] = np.maximum(view[:-step], view[step:])
+            done += step
+    return values
+
+
+def _shrunk(values: NDArray[_T], down: int, across: int) -> NDArray[_T]:
+    return np.invert(_spread(np.invert(values), down, across))
+
+
+def _dark_cells(pixels: NDArray[np.uint8], scale: float) -> Mask:
+    """Dark areas that are denser and larger than any bold print."""
+    dark = pixels < _DARK_SHADE
+    stroke, cell = round(_WIDEST_STROKE * scale / 2), round(4.5 * scale)
+    solid = _spread(_shrunk(dark, round(scale), 3 * cell), round(scale), 3 * cell)
+    if not solid.any():
+        return solid
+    filled = _shrunk(_spread(dark, stroke, stroke), stroke, stroke)
+    return _spread(_shrunk(filled, cell, cell), cell, cell) & _spread(solid, 3 * cell, 3 * cell)
+
+
+def _usual_shade(grey: Image.Image, scale: float) -> NDArray[np.float32]:
+    """What most of the dark surroundings of each pixel have."""
     step = max(round(1.4 * scale), 1)
-    coarse = grey.resize(
-        (max(grey.width // step, 1), max(grey.height // step, 1)), Image.Resampling.NEAREST
-    )
-    usual = coarse.filter(ImageFilter.MedianFilter(9))
-    return np.asarray(usual.resize(grey.size, Image.Resampling.NEAREST), np.float32)
+    size = (max(grey.width // step, 1), max(grey.height // step, 1))
+    coarse = grey.resize(size, Image.Resampling.NEAREST).filter(ImageFilter.RankFilter(9, 24))
+    return np.asarray(coarse.resize(grey.size, Image.Resampling.NEAREST), np.float32)
+
+
+def _leaders(ink: Mask, scale: float) -> Mask:
+    """Rows of dots with nothing above them. Tesseract would read them as letters."""
+    point = round(scale)
+    above = np.roll(_spread(ink, round(1.2 * scale), 0), round(3.6 * scale), axis=0)
+    letters = _spread(ink & above, 3 * point, point)
+    chain = _spread(ink & ~above, 1, 3 * point) & ~letters
+    return _spread(_shrunk(chain, 0, 12 * point), 1, 12 * point) & ~letters
 
 
 def _rules(marked: Mask, length: int, thickness: int) -> list[tuple[int, int, int, int]]:

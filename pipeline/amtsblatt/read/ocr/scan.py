@@ -22,7 +22,9 @@ from amtsblatt.read.pdf.pieces import Word
 
 _DPI = 300
 _LEAST_DPI = 150
-_LEGIBLE = 65
+_SURE = 75
+_LEGIBLE = 0.35
+_PLAINLY_UPRIGHT = 0.45
 _BOLDER = 1.25
 _NOISE = re.compile(r"[|_~=‚'`´“”\"»«^°\\\[\]{}!¦]+")
 
@@ -52,11 +54,11 @@ def read_scan(page: pdfium.PdfPage, frame: Frame) -> Scan:
                 cleaned,
                 readings,
             )
-        if quality >= _LEGIBLE + 10:
+        if quality >= _PLAINLY_UPRIGHT:
             break
     assert best is not None
     quality, frame, cleaned, readings = best
-    if quality < _LEGIBLE - 15:
+    if quality < _LEGIBLE:
         raise AmtsblattError("OCR found no legible text in it")
     return Scan(frame, *_finished(readings, cleaned, scale, (0, 0)))
 
@@ -99,10 +101,10 @@ def _picture(page: pdfium.PdfPage, crop: Box | None) -> tuple[Image.Image, float
 
 
 def _quality(readings: list[Reading]) -> float:
-    """Tesseract's confidence. It reads a sideways page too, but its boxes are then of no use."""
+    """The share of sure words. Tesseract reads a sideways page too, but not into usable boxes."""
     long = [reading for reading in readings if len(reading.text) > 3]
-    upright = [r for r in long if r.right - r.left > r.bottom - r.top]
-    return sum(reading.confidence for reading in upright) / len(long) if long else 0.0
+    sure = sum(r.confidence >= _SURE and r.right - r.left > r.bottom - r.top for r in long)
+    return sure / len(long) if long else 0.0
 
 
 def _overlooked(readings: list[Reading], cleaned: Cleaned, scale: float) -> list[Reading]:
@@ -119,7 +121,7 @@ def _overlooked(readings: list[Reading], cleaned: Cleaned, scale: float) -> list
     return [
         r
         for r in found
-        if r.confidence > 60 and sum(map(str.isalnum, r.text)) > 1 or re.search(r"\d,\d", r.text)
+        if (r.confidence > 60 and sum(map(str.isalnum, r.text)) > 1) or re.search(r"\d,\d", r.text)
     ]
 
 

@@ -132,10 +132,8 @@ def _parted(line: Line, columns: list[Column]) -> Line:
         )
         start = 0
         for index, gap in enumerate(gaps, 1):
-            if (
-                one_each
-                or gap > NARROW_CELL_GAP * phrase.size
-                and (len(gaps) == 1 or gap > 1.4 * min(gaps))
+            if one_each or (
+                gap > NARROW_CELL_GAP * phrase.size and (len(gaps) == 1 or gap > 1.4 * min(gaps))
             ):
                 phrases.append(Phrase(phrase.words[start:index]))
                 start = index
@@ -202,7 +200,7 @@ def _heads_text(phrase: Phrase, columns: list[Column]) -> bool:
     met = _overlapped(columns, phrase.left, phrase.right)
     is_wide = any(column.right - column.left > 5 * phrase.size for column in met)
     return not any(column.holds_values for column in met) and (
-        is_wide or bool(met) and not HEADER_WORD.search(phrase.text)
+        is_wide or (bool(met) and not HEADER_WORD.search(phrase.text))
     )
 
 

@@ -105,7 +105,7 @@ def _joint(
         return " " if len(group) == 1 and _is_centred(line, extent) else ""
     if last.text[-1] in _SENTENCE_END:
         return " " if line.text[0].islower() and last.text[-1] == "." else ""
-    if runs_on or len(last.text) > 45 and not MAYBE_MONEY.search(last.text[-20:]):
+    if runs_on or (len(last.text) > 45 and not MAYBE_MONEY.search(last.text[-20:])):
         return " "
     return "" if MAYBE_MONEY.search(last.text) else "\n"
 

@@ -97,11 +97,8 @@ def _anchors(lines: list[Line], is_priced: bool, is_ruled: bool) -> list[Line]:
             and len(last.values) == len(last.phrases) - sum(p in labels for p in last.phrases)
         )
         is_beside = (
-            line.base - last.base < 0.9 * line.size
-            and line.values[0].left > last.right
-            or line.right < last.values[0].left
-            and line.base - last.base < 0.9 * line.size
-        )
+            line.base - last.base < 0.9 * line.size and line.values[0].left > last.right
+        ) or (line.right < last.values[0].left and line.base - last.base < 0.9 * line.size)
         if (
             is_beside
             or (is_bracketed and (is_bare or len(priced) == 2))
