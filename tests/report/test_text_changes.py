@@ -1,3 +1,5 @@
+from decimal import Decimal
+
 from amtsblatt.report.text_changes import compare_clauses, compare_terms
 from support.review_rows import clause, notice, term
 
@@ -56,3 +58,11 @@ def test_terms_compare_by_value_and_count_once():
     assert [(change.old.value, change.new.value) for change in compare_terms(old, new)] == [
         ("8", "9")
     ]
+
+
+def test_a_clause_in_which_only_listed_prices_changed_is_set_apart():
+    text = "Eine Mahnung kostet {} €. Wir haften bis {} €."
+    old, listed = [clause(OLD, "1", text.format("2,00", "500,00"))], {Decimal(2), Decimal(3)}
+    for limit, noise in (("500,00", "repriced"), ("250,00", "")):
+        (change,) = compare_clauses(old, [clause(NEW, "1", text.format("3,00", limit))], listed)
+        assert change.noise == noise

@@ -5,6 +5,8 @@ from decimal import ROUND_HALF_UP, Decimal
 
 from amtsblatt.model.blocks import Place
 from amtsblatt.model.records import Clause, Notice, Price, Tables, Term, finding_at, stable_id
+from amtsblatt.report.archive import Archive
+from amtsblatt.report.last_ingest import last_ingest
 
 UTILITY = "Stadtwerke Lindenau GmbH"
 
@@ -101,3 +103,17 @@ AMENDED = (
     statute("b.txt", date(2021, 12, 1), (date(2022, 1, 1), "4.00")),
     statute("c.txt", date(2023, 6, 1), (date(2022, 1, 1), "3.50")),
 )
+
+
+def hostile_report():
+    """A report whose every text looks like markup, with its archive and that text."""
+    text = '<img src=x onerror="broken=1"></script><script>broken=1</script>'
+    text += " [red] [a](b) *c* | \x1b[2J"
+    parts = []
+    for year, rate in ((2024, "30.00"), (2025, "32.00")):
+        head = notice(year, utility=text, title=text, source=f"{year}{text}")
+        row = price(head, "usage_rate", rate, "ct/kWh", label=text, tariff=text)
+        wording = clause(head, text, f"{text} {year}", heading=text)
+        parts.append(Tables((head,), (row,), (wording,), findings=(unclaimed(head, text, text),)))
+    archive = Archive(joined(*parts))
+    return last_ingest(Tables(), archive), archive, text

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from datetime import date
+from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple, TypeVar
 
@@ -87,6 +88,14 @@ class Archive:
             and ("former" not in price.conditions or notice.form == "amendment")
         }
         return days or {first_day(notice)}
+
+    def figures(self, notices: list[Notice]) -> set[Decimal | date | None]:
+        """The amounts and dates that the notices' rows hold."""
+        prices = [price for notice in notices for price in self.prices[notice.id]]
+        return {
+            *(figure for p in prices for figure in (p.net, p.gross, p.valid_from, p.valid_to)),
+            *(day for n in notices for day in (n.valid_from, n.published_on, n.replaces)),
+        }
 
     def state(self, branch: Branch, day: date | None, without: Collection[str] = ()) -> State:
         """As if the documents `without` had never been ingested."""

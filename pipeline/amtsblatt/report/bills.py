@@ -12,31 +12,29 @@ from amtsblatt.model.records import Price
 from amtsblatt.report.archive import Branch, State
 from amtsblatt.report.changes import BillChange
 from amtsblatt.report.naming import clipped
-from amtsblatt.report.numbers import german, unit_name
+from amtsblatt.report.numbers import day, german
 
 # Fixed and usage prices often move against each other, so one household is not enough.
 SIZES = {"typical": Decimal(1), "small": Decimal("0.5"), "large": Decimal(2)}
 
 
 def compare_bills(branch: Branch, old: State, new: State) -> tuple[BillChange, ...]:
-    """The typical household first; the others only where there is something to compare."""
+    """The typical household first; the others only where they add something."""
     if branch.sector is None or not _supply(new):
         return ()
     bills = []
     for size, factor in SIZES.items():
         quantities = dict(TYPICAL[branch.sector])
-        measure = "kwh" if "kwh" in quantities else "m3"
+        measure, unit = ("kwh", "kWh") if "kwh" in quantities else ("m3", "m³")
         quantities[measure] = (quantities[measure] * factor).to_integral()
         (before, old_doubt), (after, new_doubt) = (_year(branch, s, quantities) for s in (old, new))
-        consumption = f"{german(quantities[measure])} {unit_name(measure.replace('kwh', 'kWh'))}"
-        bills.append(
-            BillChange(f"{size} household, {consumption}", before, after, new_doubt or old_doubt)
-        )
-        if not bills[0].difference and [p.id for p in _supply(old)] == [p.id for p in _supply(new)]:
-            break
+        customer = f"{size} household, {german(quantities[measure])} {unit}"
+        bills.append(BillChange(customer, before, after, new_doubt or old_doubt))
+        if not bills[0].difference and _supply(old) == _supply(new):
+            return ()
         if before is None or after is None:
             break
-    return tuple(bills)
+    return tuple(bills if any(bill.difference for bill in bills) else bills[:1])
 
 
 def _supply(state: State) -> list[Price]:
@@ -57,5 +55,5 @@ def _year(branch: Branch, state: State, quantities: dict[str, Any]) -> tuple[Dec
         )
         year = bill(state.tariffs, request)
     except AmtsblattError as refusal:
-        return None, f"No bill: {clipped(str(refusal), 200)}"
+        return None, f"No bill for {day(on)}: {clipped(str(refusal).partition('. ')[0], 160)}"
     return year.gross, "" if year.complete else "Incomplete: not every charge has a price."

@@ -40,7 +40,7 @@ def heading(comparison: Comparison) -> str:
 def period(comparison: Comparison) -> str:
     old, new = day(comparison.old_day), day(comparison.new_day)
     return {
-        "published": f"{old} → {new}",
+        "published": f"{old} → {new}" if old != new else f"revised version, {new}",
         "first": f"first known version, {new}",
         "reread": "changed by a decision, an edit or the pipeline",
         "withdrawn": "document removed",

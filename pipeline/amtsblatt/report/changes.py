@@ -1,7 +1,7 @@
 """What a report says, whatever its format."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 from typing import Generic, Literal, TypeVar
@@ -78,8 +78,8 @@ class TermChange(Change[Term]):
 @dataclass(frozen=True)
 class ClauseChange(Change[Clause]):
     passages: tuple[Passage, ...] = ()
-    noise: Literal["", "renumbered", "spelling"] = ""
-    """Why the change is none of substance, if it is not."""
+    noise: Literal["", "renumbered", "spelling", "repriced"] = ""
+    """Why the change needs no reading. `repriced`: only prices and dates that are listed anyway."""
 
 
 @dataclass(frozen=True)
@@ -153,3 +153,13 @@ class Report:
     remarks: tuple[str, ...] = ()
     omitted: int = 0
     """Comparisons that were left out for length."""
+
+
+def in_reading_order(comparisons: Iterable[Comparison]) -> tuple[Comparison, ...]:
+    """First versions go last, and a clause of terms for two sectors is shown with the first."""
+    ordered, seen = [], set[ClauseChange]()
+    for comparison in sorted(comparisons, key=lambda one: one.cause == "first"):
+        clauses = tuple(change for change in comparison.clauses if change not in seen)
+        seen.update(clauses)
+        ordered.append(replace(comparison, clauses=clauses))
+    return tuple(filter(None, ordered))

@@ -10,7 +10,7 @@ from amtsblatt.model.records import Notice
 from amtsblatt.normalize.subjects import subject_of_fees
 from amtsblatt.report.archive import Archive, Branch, State
 from amtsblatt.report.bills import compare_bills
-from amtsblatt.report.changes import ClauseChange, Comparison, Report
+from amtsblatt.report.changes import ClauseChange, Comparison, Report, in_reading_order
 from amtsblatt.report.naming import clipped, spoken
 from amtsblatt.report.numbers import day
 from amtsblatt.report.open_items import open_items
@@ -32,7 +32,7 @@ def between_dates(archive: Archive, utility: str, start: date, end: date) -> Rep
         remarks.append(f"The dataset knows nothing of {utility} up to {day(end)}.")
     return Report(
         f"{utility}, from {day(start)} to {day(end)}",
-        tuple(sorted(comparisons, key=lambda one: one.cause == "first")),
+        in_reading_order(comparisons),
         open_items(archive.tables, sources),
         tuple(remarks),
     )
@@ -93,6 +93,7 @@ def _compare(archive: Archive, branch: Branch, old: State, new: State) -> Compar
         clauses = compare_clauses(
             [clause for notice in gone for clause in archive.clauses[notice.id]],
             [clause for notice in come for clause in archive.clauses[notice.id]],
+            archive.figures(gone + come),
         )
     else:
         remarks += [_unpaired(notice, "New") for notice in come]

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 from functools import partial
 
@@ -9,7 +10,7 @@ from amtsblatt.model.records import Notice, Tables
 from amtsblatt.model.values import Sector
 from amtsblatt.report.archive import Archive, Branch, first_day
 from amtsblatt.report.bills import compare_bills
-from amtsblatt.report.changes import Comparison, Pending, Report
+from amtsblatt.report.changes import Comparison, Pending, Report, in_reading_order
 from amtsblatt.report.compare import compare_states
 from amtsblatt.report.naming import spelt, spoken
 from amtsblatt.report.numbers import counted
@@ -62,13 +63,13 @@ def last_ingest(
     while pending and (limit is None or len(comparisons) < limit):
         comparisons += filter(None, pending.pop(0)())
     remarks = [
-        f"{counted(len(sources), 'document')} {what}: {_some(sources)}"
+        f"{counted(len(sources), 'document')} with notices {what}: {_some(sources)}"
         for sources, what in ((added, "added"), (reread, "read differently"), (removed, "removed"))
         if sources
     ]
     return Report(
         TITLE,
-        tuple(sorted(comparisons, key=lambda one: one.cause == "first")),
+        in_reading_order(comparisons),
         open_items(after.tables, own, first={*added, *reread}),
         tuple(remarks),
         len(pending),
@@ -131,7 +132,16 @@ def _publication(
     unknown_after: frozenset[str],
 ) -> list[Comparison]:
     old = archive.state(branch, old_day, unknown_before)
-    return compare_states(archive, branch, old, archive.state(branch, new_day, unknown_after))
+    comparisons = compare_states(
+        archive, branch, old, archive.state(branch, new_day, unknown_after)
+    )
+    return [replace(one, old_day=_priced_since(one) or one.old_day) for one in comparisons]
+
+
+def _priced_since(comparison: Comparison) -> date | None:
+    """A notice without prices may lie between the two, and its day would mislead."""
+    days = [change.old.valid_from for change in comparison.prices if change.old]
+    return max(filter(None, days), default=None)
 
 
 def _readings(

@@ -13,6 +13,9 @@ SIMILAR = 0.6
 SAME_METER = 0.75
 BAND_OVERLAP = Decimal("0.5")
 
+# Qn 10 and Q3 10 are different meters.
+_METER_SIZE = re.compile(r"(q3|qn|qp|dn|g)[/=:-]?(\d+(?:,\d+)?)")
+
 # These kinds hold many different services, which only their words tell apart.
 BROAD_KINDS = {"other", "meter_service", "connection", "temporary_connection", "discount"}
 _STANDING_CHARGES = {"base_charge", "meter_charge"}
@@ -79,13 +82,16 @@ def _same_conditions(old: Price, new: Price) -> bool:
 def _same_meter(old: str, new: str) -> bool:
     if not (old and new):
         return True
+    old_sizes, new_sizes = (set(_METER_SIZE.findall(_compact(meter))) for meter in (old, new))
+    if old_sizes and new_sizes:
+        return not old_sizes.isdisjoint(new_sizes)
     if _figures(old) or _figures(new):
-        return bool(_size(old) == _size(new) or _figures(old)[-1:] == _figures(new)[-1:])
+        return _figures(old) == _figures(new)
     return ratio(fold(old), fold(new)) / 100 >= SAME_METER
 
 
-def _size(meter: str) -> str:
-    return "".join(fold(meter).split())
+def _compact(name: str) -> str:
+    return "".join(name.casefold().replace("₃", "3").split())
 
 
 def _band_likeness(old: Price, new: Price) -> float | None:
@@ -99,7 +105,7 @@ def _band_likeness(old: Price, new: Price) -> float | None:
     shared = min(old.band_to, new.band_to) - max(old.band_from or 0, new.band_from or 0)
     whole = max(old.band_to, new.band_to) - min(old.band_from or 0, new.band_from or 0)
     overlap = shared / whole if whole > 0 else Decimal(0)
-    same_name = bool(old.tariff) and _size(old.tariff) == _size(new.tariff)
+    same_name = bool(old.tariff) and _compact(old.tariff) == _compact(new.tariff)
     return max(float(overlap), 0) if overlap >= BAND_OVERLAP or same_name else None
 
 

@@ -72,11 +72,17 @@ def amount(price: Price) -> str:
 
 
 def describe_row(price: Price) -> str:
-    parts = [price.sector or "no sector", spoken(price.kind), qualifiers(price), amount(price)]
+    parts = [
+        price.sector or "no sector",
+        price_name(price).lower(),
+        qualifiers(price),
+        amount(price),
+    ]
     if price.net is not None and price.gross is not None:
         parts[-1] += f" net, {german(price.gross)} gross"
     if price.vat_percent is not None:
         parts.append(f"{german(price.vat_percent)} % VAT")
+    parts.append(f"from {day(price.valid_from)}" if price.valid_from else "no date")
     return ", ".join(part for part in parts if part)
 
 

@@ -84,7 +84,7 @@ def _comparison(comparison: Comparison, complete: bool) -> Iterator[Element]:
         if comparison.cause != "reread":
             hidden["price component"], parts = len(parts), []
         hidden["more clause"] = len(clauses[MOST_CLAUSES:])
-        hidden["renumbered or respelt clause"] = len(noise)
+        hidden["renumbered, respelt or repriced clause"] = len(noise)
         clauses, noise = clauses[:MOST_CLAUSES], []
     for title, changes in (("Price", prices), ("Component", parts)):
         if changes:
@@ -95,7 +95,7 @@ def _comparison(comparison: Comparison, complete: bool) -> Iterator[Element]:
         yield from _grid(
             comparison, ("Term", "Old", "New"), list(map(cells.term_cells, terms)), terms
         )
-    for title, group in (("Clauses", clauses), ("Only renumbered or spelt differently", noise)):
+    for title, group in (("Clauses", clauses), ("Only renumbered, respelt or repriced", noise)):
         if group:
             yield Heading(3, title)
             yield from (_wording(comparison, change, complete) for change in group)

@@ -1,10 +1,13 @@
 """The changes between the terms and the clauses of two versions."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from datetime import date
 from decimal import Decimal, InvalidOperation
 
 from rapidfuzz.fuzz import ratio, token_set_ratio
 
+from amtsblatt.german.amounts import find_amounts
+from amtsblatt.german.dates import find_dates
 from amtsblatt.german.lexicon import fold
 from amtsblatt.model.records import Clause, Term
 from amtsblatt.report.changes import ClauseChange, TermChange
@@ -24,14 +27,22 @@ def compare_terms(old: Sequence[Term], new: Sequence[Term]) -> list[TermChange]:
     return [TermChange(*pair) for pair in pairs]
 
 
-def compare_clauses(old: Sequence[Clause], new: Sequence[Clause]) -> list[ClauseChange]:
+def compare_clauses(
+    old: Sequence[Clause], new: Sequence[Clause], listed: Collection[Decimal | date | None] = ()
+) -> list[ClauseChange]:
+    """`listed` are the prices and dates of both versions, which the report shows anyway."""
     changes = []
     for before, after in _pairs([c for c in old if c.text], [c for c in new if c.text]):
         if before and after:
             same = before.text == after.text
             passages = () if same else compare_wording(before.text, after.text)
             if is_real_change(passages):
-                changes.append(ClauseChange(before, after, passages))
+                rest = compare_wording(_without(before.text, listed), _without(after.text, listed))
+                changes.append(
+                    ClauseChange(
+                        before, after, passages, "" if is_real_change(rest) else "repriced"
+                    )
+                )
             elif any(passage.mark == "noise" for passage in passages):
                 changes.append(ClauseChange(before, after, passages, "spelling"))
             elif before.number != after.number:
@@ -41,6 +52,14 @@ def compare_clauses(old: Sequence[Clause], new: Sequence[Clause]) -> list[Clause
         elif before:
             changes.append(ClauseChange(before, None, (Passage("removed", before.text),)))
     return changes
+
+
+def _without(text: str, listed: Collection[Decimal | date | None]) -> str:
+    spans = [(hit.start, hit.end) for hit in find_amounts(text) if hit.value in listed]
+    spans += [(hit.start, hit.end) for hit in find_dates(text) if hit.value in listed]
+    for start, end in sorted(spans, reverse=True):
+        text = f"{text[:start]}X{text[end:]}"
+    return text
 
 
 def _fact(term: Term) -> tuple[str, object]:

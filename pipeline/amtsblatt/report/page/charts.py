@@ -3,18 +3,18 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
 from amtsblatt.model.records import Price
 from amtsblatt.normalize import in_common_units
-from amtsblatt.report.naming import amount
+from amtsblatt.report.naming import amount, qualifiers
 from amtsblatt.report.numbers import day, german, unit_name
 from amtsblatt.report.page.history import History, Series
 
 WIDTH, HEIGHT = 520, 210
-LEFT, RIGHT, TOP, BOTTOM = 50, 14, 12, 26
+LEFT, RIGHT, TOP, BOTTOM = 50, 14, 18, 26
 MOST_LINES = 6
 MOST_YEARS = 8
 _TITLES = {
@@ -28,6 +28,7 @@ _TITLES = {
 class Dot(NamedTuple):
     x: float
     y: float
+    figure: str
     title: str
     retroactive: bool
 
@@ -70,8 +71,8 @@ def charts_of(history: History) -> Iterator[Chart]:
             course = tuple((index, _value(price)) for index, price in series.prices.items())
             groups.setdefault((title, _unit(series.latest)), {}).setdefault(course, series)
     for (title, unit), distinct in sorted(groups.items(), key=lambda g: "Usage" not in g[0][0]):
-        ranked = sorted(distinct.values(), key=lambda series: -len(series.prices))
-        if len(ranked[0].prices) > 1:
+        lasting = [series for series in distinct.values() if len(series.prices) > 1]
+        if ranked := sorted(lasting, key=lambda series: -len(series.prices)):
             yield _chart(history, f"{title}, {unit_name(unit)} net", ranked)
 
 
@@ -83,6 +84,10 @@ def _unit(price: Price) -> str:
 def _value(price: Price) -> Decimal:
     net, unit = in_common_units(price)
     return (net or Decimal(0)) * (100 if "kWh" in unit else 1)
+
+
+def _rounded(price: Price) -> Decimal:
+    return _value(price).quantize(Decimal("0.01"), ROUND_HALF_UP)
 
 
 def _chart(history: History, title: str, ranked: list[Series]) -> Chart:
@@ -104,7 +109,7 @@ def _chart(history: History, title: str, ranked: list[Series]) -> Chart:
 
 
 def _levels(low: Decimal, high: Decimal) -> list[Decimal]:
-    rough = (high - low) / 5
+    rough = (high - low) / 6
     step = next(s for f in (1, 2, 5, 10) if (s := Decimal(f).scaleb(rough.adjusted())) >= rough)
     return [step * index for index in range(int(low // step) - (low < 0), int(high // step) + 2)]
 
@@ -124,9 +129,14 @@ def _line(history: History, series: Series, frame: _Frame) -> Line:
         x, y = frame.x(step.day), frame.y(_value(price))
         title = f"{series.name}: {amount(price)} from {day(step.day)}"
         if history.overruled(index, price):
-            later = (one.day for one in history.steps if one.day > step.day)
+            later = (
+                one.day
+                for one in history.steps
+                if one.day > step.day and any(row.kind == price.kind for row in one.prices)
+            )
             overruled += f"M{x} {y}H{frame.x(min(later, default=frame.last))}"
         else:
             since = f", published {day(step.version.published_on)}" if step.retroactive else ""
-            dots.append(Dot(x, y, title + since, step.retroactive))
-    return Line(series.name, path, overruled, dots)
+            dots.append(Dot(x, y, german(_rounded(price)), title + since, step.retroactive))
+    name = qualifiers(series.latest) or history.label_of(series) or series.name
+    return Line(name, path, overruled, dots)

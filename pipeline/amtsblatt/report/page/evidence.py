@@ -14,14 +14,13 @@ from amtsblatt.model.errors import AmtsblattError
 from amtsblatt.model.records import Clause, Finding, Notice, Price, Tables, Term
 from amtsblatt.read.decoding import decode
 from amtsblatt.read.formats import detect_format
+from amtsblatt.read.markup import strip_markup
 from amtsblatt.report.naming import place_name
 from amtsblatt.report.page.pictures import Pictures
 
 LINES_ABOVE, LINES_BELOW = 3, 2
 POINTS_ABOVE, POINTS_BELOW, POINTS_ROUND_A_ROW = 60, 30, 14
 BEFORE_A_MARK, AFTER_A_MARK = 150, 60
-
-_TAG = re.compile(r"</?(?:b|u|i|em|strong|br) ?/?>|\*\*(?=\w)|(?<=[\w):.])\*\*")
 
 
 class Evidence:
@@ -121,7 +120,7 @@ def _spans(text: str, amounts: Collection[Decimal | None]) -> list[tuple[int, in
 
 
 def _line(text: str, amounts: Collection[Decimal | None]) -> Markup:
-    plain = re.sub(r"\s*\t\s*", "   ", _TAG.sub("", text).strip())
+    plain = "   ".join(filter(None, map(strip_markup, text.split("\t"))))
     return _marked(plain, _spans(plain, amounts))
 
 

@@ -9,7 +9,7 @@ from amtsblatt.model.records import Price
 from amtsblatt.model.tariffs import Timeline, Version
 from amtsblatt.report.archive import Archive
 from amtsblatt.report.likeness import likeness
-from amtsblatt.report.naming import full_name, price_name
+from amtsblatt.report.naming import clipped, full_name, price_name
 from amtsblatt.report.pairing import pair_up
 from amtsblatt.report.price_changes import compare_versions
 
@@ -52,6 +52,11 @@ class History:
 
     def overruled(self, index: int, price: Price) -> bool:
         return price.id not in self.holding[self.steps[index].day]
+
+    def label_of(self, series: Series) -> str:
+        """The source's words, where an earlier series has the same name."""
+        first = next(other for other in self.series if other.name == series.name)
+        return "" if first is series else clipped(series.latest.label, 120)
 
     def price_on(self, series: Series, day: date) -> Price | None:
         return next((p for p in series.prices.values() if p.id in self.holding[day]), None)

@@ -1,9 +1,10 @@
 """The dataset's rows as the page's searchable tables."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 from typing import NamedTuple
 
-from amtsblatt.model.records import Tables
+from amtsblatt.model.records import Price, Tables
 from amtsblatt.report import naming
 from amtsblatt.report.numbers import day, german, unit_name
 from amtsblatt.report.page.evidence import Evidence
@@ -16,6 +17,13 @@ class Listing(NamedTuple):
     rows: list[list[str]]
 
 
+def _side(price: Price, name: str, amount: Decimal | None) -> str:
+    if amount is None:
+        return ""
+    remark = {name: "", "both": "", "unstated": "assumed"}.get(price.printed, "computed")
+    return f"{german(amount)}\n{remark}"
+
+
 def listings(tables: Tables, evidence: Evidence) -> Iterator[Listing]:
     notices = {notice.id: notice for notice in tables.notices}
     yield Listing(
@@ -25,12 +33,8 @@ def listings(tables: Tables, evidence: Evidence) -> Iterator[Listing]:
             [
                 f"{price.utility}\n{price.sector or 'no sector'}",
                 f"{naming.full_name(price)}\n{naming.clipped(price.label)}",
-                "at cost"
-                if price.printed == "at_cost"
-                else ""
-                if price.net is None
-                else german(price.net),
-                "" if price.gross is None else german(price.gross),
+                "at cost" if price.printed == "at_cost" else _side(price, "net", price.net),
+                _side(price, "gross", price.gross),
                 unit_name(price.unit),
                 day(price.valid_from),
                 f"{price.status}\n{price.id}",
