@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
 from typing import TypeVar
@@ -69,8 +70,13 @@ def name_of(charge: Charge) -> str:
 def described(charges: Iterable[Charge]) -> str:
     """Charges as choices: each with its amount, and its id, by which it can always be named."""
 
+    charges = list(charges)
+    names = Counter(name_of(charge) for charge in set(charges))
+
     def one(charge: Charge) -> str:
         name = name_of(charge)
+        if names[name] > 1 and len({other.section for other in charges}) > 1:
+            name = f"{charge.section.rpartition(' > ')[2]}: {name}"
         if len(name) > _LONGEST_NAME:
             name = f"{name[: _LONGEST_NAME // 2]}…{name[-_LONGEST_NAME // 2 :]}"
         amount = "at cost" if charge.net is None else f"{plain(charge.net)} {charge.unit}"

@@ -78,12 +78,14 @@ class Charge(Record):
     meter: str = ""
     meter_type: MeterType | None = None
     """For a price that depends on the meter, what sort of device it is."""
-    meter_size: Decimal | None = None
-    """The meter's nominal size, on the scale that the sheet uses."""
+    size: Decimal | None = None
+    """The nominal size of the meter or the pipe, on the scale that the sheet uses."""
     conditions: tuple[Condition, ...] = ()
     scale: Scale | None = None
     scale_from: Decimal | None = None
     scale_to: Decimal | None = None
+    is_further: bool = False
+    """A price for each further metre or kW, beyond those that a flat price includes."""
     provision: str = ""
     added_to: tuple[str, ...] = ()
     """For a charge on top of others, their price ids; empty for all that it fits."""

@@ -5,11 +5,10 @@ from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
-from typing import cast
 
 from amtsblatt.german.lexicon import lexicon
 from amtsblatt.model.records import Notice, Price
-from amtsblatt.model.tariffs import Charge, MeterType, Part
+from amtsblatt.model.tariffs import Charge, Part
 from amtsblatt.model.values import Kind
 from amtsblatt.statutory import vat_percent
 
@@ -24,7 +23,7 @@ _COMMON = {
 _YEARLY = {"month": ("year", Decimal(12)), "quarter": ("year", Decimal(4))}
 # Twelve monthly amounts, each rounded twice, can miss the yearly price by this much.
 _MONTHLY_ROUNDING = Decimal("0.12")
-_METER_SIZE = re.compile(r"\b(?:Q\s?[3₃]|Q\s?n|G|DN)\D{0,6}?(\d+(?:[.,]\d+)?)", re.IGNORECASE)
+_SIZE = re.compile(r"\b(?:Q\s?[3₃]|Q\s?n|G|DN)\W{0,3}(?:bis )?(\d+(?:[.,]\d+)?)", re.IGNORECASE)
 _COPIED = (Charge.model_fields.keys() & Price.model_fields.keys()) - {
     "net",
     "gross",
@@ -50,17 +49,23 @@ def in_common_units(price: Price) -> tuple[Decimal | None, str]:
     return net, "/".join(words)
 
 
-def _meter_of(price: Price) -> dict[str, object]:
-    name = price.meter or (price.label if price.kind == "meter_charge" else "")
-    if not name or price.kind not in ("meter_charge", "base_charge"):
-        return {}
+def _size(name: str) -> Decimal | None:
+    size = _SIZE.search(name)
+    return Decimal(size[1].replace(",", ".")) if size else None
+
+
+def _meter_of(price: Price, above: Charge | None) -> dict[str, object]:
+    if price.kind not in ("meter_charge", "base_charge"):
+        return {"size": _size(price.meter or price.label)}
+    meter = price.meter
+    # The bands of one meter stand in rows of which only the first names it.
+    if above and not meter and price.band_from and above.band_to and above.kind == price.kind:
+        meter = above.meter if 0 <= price.band_from - above.band_to <= 1 else ""
+    name = meter or (price.label if price.kind == "meter_charge" else "")
     types = lexicon("tariffs", "meter_type")
     named = types.named(name)
-    size = _METER_SIZE.search(name)
-    return {
-        "meter_type": cast(MeterType, next((t for t in types.meanings if t in named), "plain")),
-        "meter_size": Decimal(size[1].replace(",", ".")) if size else None,
-    }
+    meter_type = next((meaning for meaning in types.meanings if meaning in named), "plain")
+    return {"meter": meter, "meter_type": meter_type if name else None, "size": _size(name)}
 
 
 def _fits(component: Price, price: Price) -> bool:
@@ -129,7 +134,10 @@ def charges_of(notice: Notice, prices: Sequence[Price]) -> list[Charge]:
     for price in prices:
         if _is_billed(price, notice):
             net, unit = in_common_units(price)
-            fields = {name: getattr(price, name) for name in _COPIED} | _meter_of(price)
+            fields = {name: getattr(price, name) for name in _COPIED}
+            fields |= _meter_of(price, charges[-1][1] if charges else None)
+            if price.sector != "electricity":
+                fields |= {"meter_register": None, "metering": None}
             is_printed_fee = (
                 price.kind not in SUPPLY_KINDS and price.printed != "net" and unit == price.unit
             )
@@ -139,6 +147,7 @@ def charges_of(notice: Notice, prices: Sequence[Price]) -> list[Charge]:
                 gross=price.gross if is_printed_fee else None,
                 unit=unit,
                 valid_from=price.valid_from or notice.valid_from or notice.published_on,
+                is_further=unit != "EUR" and bool(lexicon("tariffs", "units").named(price.label)),
                 added_to=price.part_of,
                 parts=_parts(price, contained),
                 **fields,

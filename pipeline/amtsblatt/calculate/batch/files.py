@@ -59,7 +59,7 @@ def _rows(body: str, delimiter: str, width: int) -> tuple[Any, list[int]]:
 
     names = [str(at) for at in range(width)]
     table = pyarrow.csv.read_csv(
-        io.BytesIO(body.encode() or b"\n"),
+        io.BytesIO(f"{body}\n{delimiter.join(names)}\n".encode()),
         pyarrow.csv.ReadOptions(column_names=names, use_threads=False, block_size=1 << 24),
         pyarrow.csv.ParseOptions(
             delimiter=delimiter,
@@ -69,6 +69,10 @@ def _rows(body: str, delimiter: str, width: int) -> tuple[Any, list[int]]:
         ),
         pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string())),
     )
+    # The row that was added at the end is lost if an open quotation mark swallows it.
+    if not len(table) or table[0][-1].as_py() != "0" or len(table) + len(uneven) - 1 in uneven:
+        raise AmtsblattError("a quotation mark is never closed, so rows would run together.")
+    table = table.slice(0, len(table) - 1)
     if uneven:
         padded = [[*cells, *[""] * width][:width] for cells in uneven.values()]
         aside = pa.table(dict(zip(names, map(list, zip(*padded, strict=True)), strict=True)))
@@ -97,11 +101,7 @@ def read_customers(path: Path) -> CustomerFile:
     try:
         text = decode(path.read_bytes())
         at, delimiter, headers = _header(text)
-        body = "".join(text.split("\n", at + 1)[at + 1 :])
-        if body.count('"') % 2 and body.count(f'{delimiter}"') + body.count('\n"') > body.count(
-            f'"{delimiter}'
-        ) + (body + "\n").count('"\n'):
-            raise AmtsblattError("a quotation mark is never closed, so rows would run together.")
+        body = "".join(text.split("\n", at + 1)[at + 1 :]).rstrip("\n")
         table, overlong = _rows(body, delimiter, len(headers))
     except (AmtsblattError, pa.ArrowInvalid, csv.Error) as error:
         raise AmtsblattError(f"{path}: {error}") from None

@@ -35,7 +35,14 @@ def add_connection(sheet: Worksheet) -> None:
             flat, used = [charge for charge in flat if charge not in graded], used + each
     if flat or by_metre:
         add_graded(sheet, flat, by_metre, Measure(request.length_m, "m", "--length-m"))
-    if request.length_m and not by_metre and all(c.scale != "length_m" for c in flat):
+    digging = [
+        c for c in sheet.of_kind("connection") if c.per == "m" and "surcharge" in c.conditions
+    ]
+    if digging and not by_metre and all(c.scale != "length_m" for c in flat):
+        if not any(named_by(text, digging) for text in request.variants):
+            reason = f"The length is charged apart. Choose with --variant: {described(digging)}."
+            sheet.remarks.leave_open("connection", reason, digging)
+    elif request.length_m and not by_metre and all(c.scale != "length_m" for c in flat):
         sheet.remarks.warn("No price depends on the length; the sheet may limit it in words.")
     if rest := [c for c in charges if c not in used and c.per not in ("", "m")]:
         reason = f"{described(rest)} depends on a quantity that is not known."

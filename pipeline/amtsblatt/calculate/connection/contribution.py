@@ -83,7 +83,7 @@ def add_contribution(sheet: Worksheet) -> None:
         each = [row for row in each if row.scale_from] if _has_threshold(each, free_kw) else each
         free = Decimal(0) if flat or any(row.scale_from for row in each) else free_kw
     measure = Measure(getattr(request, name), _UNIT_OF_MEASURE[name], f"--{name.replace('_', '-')}")
-    if name == "kw" and request.kw is None and request.dwellings:
+    if name == "kw" and request.kw is None and (request.dwellings or 1) > 1:
         sheet.needs("--kw", rows)
     else:
         add_graded(sheet, flat, each, measure, free)

@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from amtsblatt.calculate.connection.worksheet import Worksheet
+from amtsblatt.calculate.lookup import described
 from amtsblatt.calculate.scales import covering, slices
 from amtsblatt.calculate.typed import plain
 from amtsblatt.model.tariffs import Charge
@@ -28,6 +29,14 @@ def add_graded(
     """`flat` are graded by the measure or not at all. The first `free` units cost nothing."""
     counted = measure.unit == "dwelling"
     size = measure.size
+    per_unit = sheet.variant(per_unit)
+    starts = [c.scale_to for c in flat] + [c.scale_from or c.scale_to for c in per_unit]
+    if per_unit and all(c.is_further for c in per_unit) and not any(starts) and not free:
+        reason = f"It is not known where {described(per_unit)} begins; see {per_unit[0].place}."
+        if flat:
+            sheet.add(flat)
+        sheet.remarks.leave_open(per_unit[0].kind, reason, per_unit)
+        return
     if size is None:
         limits = [charge.scale_to for charge in flat if charge.scale_to]
         limits += [charge.scale_from - counted for charge in per_unit if charge.scale_from]
@@ -46,6 +55,13 @@ def add_graded(
         found = covering(flat, size, open_ended=bool(per_unit))
         if not found:
             sheet.beyond(f"{plain(size)} {measure.unit}", flat)
+            return
+        smaller = [c for c in flat if c.scale_to and c.scale_to < size]
+        if smaller and max(c.net or 0 for c in found) < min(c.net or 0 for c in smaller):
+            # Cheaper than a smaller grade, so it is an addition to that and not a grade itself.
+            sheet.add(covering(smaller, size, open_ended=True))
+            reason = f"{described(found)} comes on top, once or for each {measure.unit}."
+            sheet.remarks.leave_open(found[0].kind, reason, found)
             return
         sheet.add(found)
         included = max(sheet.variant(found)[0].scale_to or free, free)

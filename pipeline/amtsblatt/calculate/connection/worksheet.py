@@ -53,6 +53,10 @@ class Worksheet:
     def one_of(self, charges: Sequence[Charge]) -> Charge | None:
         """The charge that applies. If that is the customer's choice, an open item lists them."""
         found = self.variant(charges)
+        sizes = {charge.size for charge in found if charge.size}
+        if len(sizes) > 1 and all(charge.size for charge in found):
+            found = [charge for charge in found if charge.size == min(sizes)]
+            self.remarks.assume("The pipe has the smallest size; --variant chooses another.")
         if len({charge.net for charge in found}) == 1:
             return prefer(found, lambda charge: charge.status != "review")[0]
         reason = f"Several prices could apply. Choose with --variant: {described(found)}."

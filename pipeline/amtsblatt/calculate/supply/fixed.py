@@ -168,10 +168,8 @@ class FixedCharges:
             main = self._by_meter(self._by_size(main, []), named)
             yield from self._banded(main) if main else ()
         else:
-            for meter_type in dict.fromkeys((c.meter_type, c.meter_size) for c in main):
-                yield from self._banded(
-                    [c for c in main if (c.meter_type, c.meter_size) == meter_type]
-                )
+            for meter_type in dict.fromkeys((c.meter_type, c.size) for c in main):
+                yield from self._banded([c for c in main if (c.meter_type, c.size) == meter_type])
         for charge in named:
             if is_accessory(charge):
                 if charge.per:

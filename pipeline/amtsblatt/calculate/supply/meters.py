@@ -55,11 +55,11 @@ def usual_meter(charges: Sequence[Charge], by_demand: bool, remarks: Remarks) ->
         found = prefer(found, lambda charge: charge.meter_type != "modern")
         found = prefer(found, lambda charge: charge.meter_type == "usual")
     if found and all(charge.meter_type for charge in found):
-        sized = [charge for charge in found if charge.meter_size is not None]
+        sized = [charge for charge in found if charge.size is not None]
         # Sizes on two scales (Qn, Q3) do not compare, but on each the smallest is the cheapest.
         if sized:
-            cheapest = min(sized, key=lambda charge: (charge.net or 0, charge.meter_size or 0))
-            found = [charge for charge in sized if charge.meter_size == cheapest.meter_size]
+            cheapest = min(sized, key=lambda charge: (charge.net or 0, charge.size or 0))
+            found = [charge for charge in sized if charge.size == cheapest.size]
     if len(found) < len(charges) or any(charge.meter for charge in found):
         name = found[0].meter or name_of(found[0])
         remarks.assume(f"The meter is '{name}'; --meter chooses another.")

@@ -171,6 +171,11 @@ def _mention_gaps(steps: Sequence[Step], choice: Choice, remarks: Remarks) -> No
     if discounts:
         remarks.assume(f"No discount applies; the sheet has {described(discounts)}.")
     billed = {item.charge.price_id for step in steps for item in step.items}
+    caps = [c for c in sheet.charges if c.kind == "price_cap" and is_for(c, choice.group)]
+    if caps and billed.isdisjoint(cap.price_id for cap in caps):
+        remarks.warn(
+            f"The sheet ties its cap to other rates, so none is applied: {described(caps)}."
+        )
     extras = [
         charge
         for charge in sheet.charges

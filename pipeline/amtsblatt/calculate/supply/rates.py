@@ -73,7 +73,7 @@ def _group(request: BillRequest, rates: Sequence[Charge], remarks: Remarks) -> G
     groups = sorted({group for rate in rates for group in rate.groups})
     group = request.group or "household"
     if any(is_for(rate, group) for rate in rates):
-        if groups and not request.group:
+        if not request.group:
             remarks.assume("The customer is a household; --group chooses another.")
         return group
     if not request.group and len({rate.groups for rate in rates}) == 1:
@@ -104,13 +104,15 @@ def _for_metering(
     single = [rate for rate in main if rate not in peak]
     if request.kwh_offpeak is not None and (peak or single):
         return peak or single
+    if not peak and not single:
+        raise AmtsblattError(f"only off-peak rates fit: {described(rates)}. Name the main rate.")
     if not single:
         raise AmtsblattError(
             f"the tariff has no single rate, only {described(rates)}. Give the peak part with "
-            "--kwh and the off-peak part with --kwh-offpeak, and name the tariff of the peak rate."
+            "--kwh and the off-peak part with --kwh-offpeak."
         )
-    if peak or len(main) < len(rates):
-        remarks.assume("The meter has a single rate; --kwh-offpeak or --kw chooses another kind.")
+    if request.sector == "electricity":
+        remarks.assume("The meter has a single rate; --kwh-offpeak bills two.")
     return single
 
 
