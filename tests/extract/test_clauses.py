@@ -24,6 +24,7 @@ def clauses_of(text):
         ("1. Eins|1. Januar 2031|2.500 kWh|z. B. so|§ 19 Abs. 2 StromNEV|2. Zwei", "1|2"),
         ("1. Eins|Anlage 1|Preisblatt|I. Mahnung", "1|Anlage 1|Anlage 1 Nr. I"),
         ("## 1 Anschluss|## 2 Zahlung", "1|2"),
+        ("§ 1 Eins|§ 2 Zwei|§ 3 Drei|§ 1 Eins|Es gilt.|§ 2 Zwei", "§ 1|§ 2"),
     ],
 )
 def test_numbers(text, numbers):

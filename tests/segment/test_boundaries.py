@@ -95,3 +95,27 @@ def test_a_statute_that_names_itself_after_its_preamble_is_one_notice():
         "Satzung\n\n§ 1\n\nDie Gebühr beträgt 2,14 €."
     )
     assert [s.notice.title for s in utility_segments(text)] == ["Wassergebührensatzung"]
+
+
+def test_a_letter_spaced_title_opens_a_notice():
+    text = f"{MASTHEAD}{WATER}S a t z u n g\n\nüber die Hundesteuer\n\n§ 1\n\nSie ist 8,20 €."
+    assert amounts_by_notice(text) == [["2,14"]]
+
+
+@pytest.mark.parametrize("line", ["Satzung unberührt.", "p) einer nach dieser Satzung ergangenen"])
+def test_the_rest_of_a_sentence_is_no_title(line):
+    text = MASTHEAD + WATER.replace("§ 2 Ink", f"{line}\n\n1. Zähler 8,20 €\n\n§ 2 Ink")
+    assert amounts_by_notice(text) == [["2,14", "8,20"]]
+
+
+def test_a_letter_gives_its_date_to_the_sheet_below():
+    (segment,) = utility_segments(
+        f"{MASTHEAD}Bekanntmachung\n\nWir senken die Gaspreise zum 01.05.2031.\n\n{SIGNED}"
+        "Preisblatt\n\nArbeitspreis 9,10 ct/kWh"
+    )
+    assert (str(segment.notice.valid_from), segment.notice.sector) == ("2031-05-01", ("gas",))
+
+
+def test_a_list_inside_an_amendment_opens_no_statute():
+    text = WATER.replace("§ 2 Ink", "Gebührensatzung (BGS)\n\n1. Zähler 8,20 €\n\n§ 2 Ink")
+    assert amounts_by_notice(text) == [["2,14", "8,20"]]

@@ -94,3 +94,16 @@ def test_competing_dates(text, day, found):
 def test_the_replaced_version(sentence, replaced):
     notice = only_segment(f"{STATUTE}am 01.07.2031 in Kraft. {sentence}").notice
     assert (str(notice.valid_from), str(notice.replaces)) == ("2031-07-01", replaced)
+
+
+def test_old_prices_below_do_not_date_the_new_ones():
+    text = f"Wir erhöhen die Preise zum 01.02.2031.{PRICE}gültig ab 01.01.2029{PRICE}"
+    assert read(text) == ("2031-02-01", [])
+
+
+@pytest.mark.parametrize(
+    ("title", "day"), [("Stand 12.11.2030", "2031-01-01"), ("ab 01.02.2031", "2031-02-01")]
+)
+def test_a_footer_beats_only_a_weak_date(title, day):
+    segment = only_segment(title + PRICE, margins=["gültig ab 01.01.2031"])
+    assert str(segment.notice.valid_from) == day

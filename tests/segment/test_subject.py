@@ -53,3 +53,12 @@ def test_amounts_on_no_known_subject_are_kept_for_review():
     (segment,) = segments_of("Typ A 12,00 €\n\nTyp B 14,00 €")
     assert segment.about_utility
     assert codes(segment, "review") == ["subject_doubtful"]
+
+
+def test_a_flattened_table_in_a_gazette_is_kept():
+    cells = ["Mitteilung", "Arbeitspreis", "Messpreis", "netto", "9,10", "3,00"]
+    assert len(utility_segments(MASTHEAD + "\n\n".join(cells))) == 1
+
+
+def test_a_link_in_a_menu_is_not_the_subject():
+    assert len(utility_segments("Ausschreibungen\n\nPreise\n\nArbeitspreis 9,10 ct/kWh")) == 1

@@ -7,7 +7,7 @@ from amtsblatt.extract.citations import find_citations
 from amtsblatt.german.lexicon import fold, lexicon
 from amtsblatt.model.records import Clause, stable_id
 from amtsblatt.model.segments import Segment
-from amtsblatt.segment.lines import LONGEST_TITLE, has_verb, lines_of
+from amtsblatt.segment.lines import LONGEST_TITLE, has_verb
 from amtsblatt.segment.outline import Node, outline
 
 LONGEST_HEADING = 200
@@ -54,7 +54,7 @@ def extract_clauses(segment: Segment) -> tuple[Clause, ...]:
     clauses = []
     inherited: dict[int, tuple[str, str]] = {}
     seen: Counter[tuple[str, str]] = Counter()
-    for node in outline(lines_of(segment.blocks)):
+    for node in outline(segment.blocks):
         if not node.path:
             continue
         own_heading, text = heading_and_text(node)

@@ -160,9 +160,14 @@ def _partial_mentions(text: str, full: list[Mention]) -> Iterator[Mention]:
             yield Mention(*match.span(), value, role, exact=False)
 
 
+def may_hold_date(text: str) -> bool:
+    """A cheap test that spares most texts the search."""
+    return _ANY_YEAR.search(text) is not None
+
+
 def mentions(text: str) -> list[Mention]:
     """Every date, month and year with its role, in reading order."""
-    if not _ANY_YEAR.search(text):
+    if not may_hold_date(text):
         return []
     full = _full_mentions(text)
     return sorted([*full, *_partial_mentions(text, full)])

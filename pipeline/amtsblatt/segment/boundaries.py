@@ -19,7 +19,7 @@ from amtsblatt.segment.titles import (
     head_of,
     is_bare,
     is_numbered,
-    opens_body,
+    leads_to_body,
     title_from,
     title_kind,
 )
@@ -28,7 +28,7 @@ LOOK_AHEAD = 9
 
 _PLACE_AND_DATE = re.compile(r"[^\W\d][^\d,:]{1,40},\s(?:den\s|am\s)?$", re.IGNORECASE)
 _SIGNED = re.compile(r"\W*(?:gez\.|mit freundlichen grü)", re.IGNORECASE)
-_IN_FORCE = re.compile(r"\bin\s?kraft\b", re.IGNORECASE)
+_IN_FORCE = re.compile(r" in ?kraft\b")
 _AFTERWORD = re.compile(r"\W*(?:hinweis|bekanntmachungs|ausfertigung|genehmigung|anmerkung)", re.I)
 _PRICE_SHEETS = ("tariff", "price_sheet")
 
@@ -43,6 +43,7 @@ class _Open:
     is_other: bool = False
     has_body: bool = False
     has_amounts: bool = False
+    announces_prices: bool = False
     in_force: bool = False
     signed: bool = False
     after_annex_heading: bool = False
@@ -53,17 +54,24 @@ class _Open:
         self.sectors = self.sectors or set(named_sectors(title))
         self.is_other = self.is_other or is_other_title(kind, title)
 
+    def differs_from(self, title: str) -> bool:
+        sectors = set(named_sectors(title))
+        return bool(sectors and self.sectors and not sectors & self.sectors)
+
     def take_line(self, line: Line, kind: TitleKind | None) -> None:
         is_body = bool(line.amounts) or (line.is_prose and not kind)
         self.has_body |= is_body
+        is_letter = self.kind not in ("statute", "terms") and not self.is_other
+        if is_letter and not (self.has_amounts or self.announces_prices):
+            self.announces_prices = names_utility_prices(line.text[:LONGEST_TITLE])
         self.has_amounts |= bool(line.amounts)
-        self.in_force |= line.is_prose and bool(_IN_FORCE.search(line.text))
+        self.in_force |= line.is_prose and bool(_IN_FORCE.search(line.text.lower()))
         self.signed = (self.signed and not line.amounts) or (self.has_body and _is_signature(line))
         self.after_annex_heading = kind == "annex" or (self.after_annex_heading and not is_body)
 
 
 def _is_signature(line: Line) -> bool:
-    if len(line.text) > LONGEST_CAPTION:
+    if len(line.text) > LONGEST_CAPTION or line.is_prose:
         return False
     dates = find_dates(line.text)
     return bool(
@@ -95,14 +103,14 @@ def _free_title(line: Line, notice: _Open, in_gazette: bool) -> bool:
 
 def _sheet_is_new(kind: TitleKind, ahead: Sequence[Line], notice: _Open, in_gazette: bool) -> bool:
     title = title_from(ahead)
-    sectors = set(named_sectors(title))
-    differs = bool(sectors and notice.sectors and not sectors & notice.sectors)
+    differs = notice.differs_from(title)
     if notice.after_annex_heading or is_numbered(ahead[0]):
         return False
     if notice.kind in ("terms", "statute"):
         return differs or (kind == "tariff" and (notice.in_force or notice.signed))
     if in_gazette:
-        return differs or notice.signed or not notice.has_amounts
+        # A letter that announces new prices belongs to the sheet that follows it.
+        return differs or (notice.signed if notice.has_amounts else not notice.announces_prices)
     is_dated = any(validity(line.text).start for line in head_of(ahead))
     return differs and is_dated and notice.has_amounts and notice.kind in _PRICE_SHEETS
 
@@ -113,16 +121,19 @@ def _cuts(kind: TitleKind, ahead: Sequence[Line], notice: _Open, in_gazette: boo
     is_closed = notice.signed or notice.in_force
     if not notice.has_body:
         # A contents list without page numbers, or a heading whose notice is a picture.
-        sectors = set(named_sectors(title))
-        differs = bool(sectors and notice.sectors and not sectors & notice.sectors)
         is_titled = notice.kind not in (None, "announcement", "annex")
-        return in_gazette and is_titled and (differs or is_other != notice.is_other)
+        return (
+            in_gazette and is_titled and (notice.differs_from(title) or is_other != notice.is_other)
+        )
     if kind == "annex" or (
         fold(title) == fold(notice.title) and not is_closed and not is_bare(line)
     ):
         return False
     if kind in ("statute", "terms"):
-        begins = any(opens_body(later) for later in ahead[1:]) or len(line.text) > LONGEST_TITLE
+        begins = (
+            leads_to_body(ahead[1:], kind == notice.kind == "statute" and not is_closed)
+            or len(line.text) > LONGEST_TITLE
+        )
         if notice.after_annex_heading:
             return False
         return (begins and (is_closed or not is_numbered(line) or in_gazette)) or (

@@ -3,12 +3,13 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import date, timedelta
 from enum import IntEnum
 from itertools import chain
 from typing import NamedTuple
 
-from amtsblatt.german.dates import Mention, mentions
+from amtsblatt.german.dates import Mention, may_hold_date, mentions
 from amtsblatt.german.lexicon import lexicon, vocabulary
 from amtsblatt.german.periods import PERIOD, period_days
 from amtsblatt.german.sentences import sentences
@@ -130,7 +131,7 @@ def _evidence(mention: Mention, sentence: str, line: Line, in_head: bool) -> Evi
 def _candidates(lines: Sequence[Line], head: int, published_on: date | None) -> Iterator[Candidate]:
     amounts = 0
     for index, line in enumerate(lines):
-        if mentions(line.text) or _ENTERS_FORCE.search(line.text):
+        if may_hold_date(line.text) or "kraft" in line.text.lower():
             for offset, sentence in sentences(line.text):
                 found = [
                     (evidence, mention.value, mention.start)
@@ -150,13 +151,19 @@ def _candidates(lines: Sequence[Line], head: int, published_on: date | None) -> 
 
 
 def _counts_from_publication(sentence: str) -> bool:
-    return bool(_PUBLICATION.search(sentence) and _own_entry_into_force(sentence))
+    return bool(
+        "kraft" in sentence.lower()
+        and _PUBLICATION.search(sentence)
+        and _own_entry_into_force(sentence)
+    )
 
 
 def _replaced(lines: Sequence[Line], valid_from: date | None) -> date | None:
-    dated = (line.text for line in lines if line.is_prose and mentions(line.text))
+    dated = (line.text for line in reversed(lines) if "replacement" in _topics(line.text))
     for _, sentence in chain.from_iterable(map(sentences, dated)):
-        if "replacement" in _topics(sentence) and not _REWORDING.search(sentence[:LONGEST_TITLE]):
+        topics = {*_topics(sentence)}
+        is_replaced = "replacement" in topics and topics & {"version", "prices"}
+        if is_replaced and not _REWORDING.search(sentence[:LONGEST_TITLE]):
             for mention in mentions(sentence):
                 is_earlier = mention.exact and mention.value < (valid_from or date.max)
                 if is_earlier and mention.role != "end" and mention.value not in _ORDINANCE_DATES:
@@ -175,6 +182,10 @@ def _choose(candidates: Sequence[Candidate]) -> Candidate:
         # A statute reprinted with its amendments keeps its first date at the end.
         titled = (c for c in candidates if c.evidence == Evidence.STATED and c.in_head)
         return max([first, *titled], key=lambda candidate: candidate.day)
+    announced = (c for c in candidates if c.evidence == Evidence.ANNOUNCED and not c.amounts_before)
+    if first.amounts_before and (newer := next((c for c in announced if c.day > first.day), None)):
+        # The first caption with a date stands over the old prices, below the new ones.
+        return newer
     if first.in_prose:
         stands = (
             c for c in candidates if c.evidence == Evidence.AS_OF and c.day > first.day + STALE
@@ -187,7 +198,9 @@ def _choose(candidates: Sequence[Candidate]) -> Candidate:
 
 def _rivals(chosen: Candidate, other: Candidate, is_reprint: bool) -> bool:
     """Whether the other date claims the same prices as firmly."""
-    if other.day == chosen.day or other.evidence > max(chosen.evidence, Evidence.STATED):
+    is_newer = other.evidence == Evidence.ANNOUNCED and other.day > chosen.day
+    is_weaker = other.evidence > max(chosen.evidence, Evidence.STATED) and not is_newer
+    if other.day == chosen.day or is_weaker:
         return False
     if other.evidence == Evidence.IN_FORCE:
         return not is_reprint or chosen.evidence == Evidence.IN_FORCE
@@ -250,8 +263,14 @@ def _remarks(
         yield Remark("note", code, message.format(chosen.day), chosen.place, chosen.quote)
 
 
-def effect_of(lines: Sequence[Line], head: Sequence[Line], published_on: date | None) -> Effect:
+def effect_of(
+    lines: Sequence[Line], head: Sequence[Line], margins: Sequence[str], published_on: date | None
+) -> Effect:
+    """The margins count only where the text is weak, since file metadata may be stale."""
     candidates = list(_candidates(lines, len(head), published_on))
+    if not any(candidate.evidence <= Evidence.ANNOUNCED for candidate in candidates):
+        running = [replace(lines[0], text=text) for text in margins]
+        candidates += _candidates(running, 0, None)
     pending = next((line for line in lines if _counts_from_publication(line.text)), None)
     if pending and not any(c.evidence <= Evidence.STATED for c in candidates):
         message = (

@@ -6,18 +6,17 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from amtsblatt.german.amounts import Amount, find_amounts
+from amtsblatt.german.lexicon import vocabulary
 from amtsblatt.model.blocks import Block, BlockKind, Cell, Place
 
 LONGEST_TITLE = 420
 LONGEST_CAPTION = 120
 
-_MAY_BE_MONEY = re.compile(r"\d,[\d-]|€|eur|cent|ct\b", re.IGNORECASE)
-_VERB = re.compile(
-    r"\b(?:ist|sind|wird|werden|wurden?|hat|haben|kann|können|gilt|gelten|tritt|treten|beträgt"
-    r"|betragen|erhält|erhalten|finden|liegt|liegen|bleibt|bleiben|beschließt|erlässt|muss|müssen"
-    r"|darf|dürfen|soll|sollen|erfolgt|zahlt|trägt|enthält|enthalten|wir|sich|siehe|steht|stehen)\b",
-    re.IGNORECASE,
-)
+_MAY_BE_MONEY = re.compile(r",[\d-]|€|eur|cent|ct\b")
+_SPACED = re.compile(r"\b(?:[^\W\d]{1,2} ){5,}[^\W\d]\b")
+_THREE_SPACED = re.compile(r" \w \w \w ")
+_WORD = re.compile("[a-zäöüß]+")
+_VERBS = frozenset(vocabulary("sentences")["verbs"])
 
 
 @dataclass(frozen=True)
@@ -42,7 +41,7 @@ class Line:
 
     @cached_property
     def amounts(self) -> list[Amount]:
-        return find_amounts(self.text) if _MAY_BE_MONEY.search(self.text) else []
+        return find_amounts(self.text) if _MAY_BE_MONEY.search(self.text.lower()) else []
 
     @cached_property
     def is_prose(self) -> bool:
@@ -55,8 +54,15 @@ class Line:
         return fits and not self.is_prose and not self.amounts
 
 
+def unspaced(text: str) -> str:
+    """Gazettes like to letter-space their headings: "S a t z u n g"."""
+    if not _THREE_SPACED.search(text):
+        return text
+    return _SPACED.sub(lambda match: match[0].replace(" ", ""), text)
+
+
 def has_verb(text: str) -> bool:
-    return _VERB.search(text) is not None
+    return not _VERBS.isdisjoint(_WORD.findall(text.lower()))
 
 
 def lines_of(blocks: Iterable[Block]) -> list[Line]:

@@ -3,11 +3,12 @@
 import re
 from collections.abc import Sequence
 from datetime import date
+from itertools import takewhile
 from typing import NamedTuple
 
 from amtsblatt.german.dates import mentions
 from amtsblatt.german.lexicon import lexicon
-from amtsblatt.segment.lines import LONGEST_CAPTION, Line
+from amtsblatt.segment.lines import LONGEST_CAPTION, Line, unspaced
 from amtsblatt.segment.titles import title_kind
 
 FRONT_LINES = 25
@@ -38,7 +39,7 @@ class Masthead(NamedTuple):
 
 def _signs(text: str) -> list[str]:
     """The masthead's words, where they open the text or the text is short."""
-    hits = lexicon("notices", "masthead").find(text[:LONGEST_CAPTION])
+    hits = lexicon("notices", "masthead").find(unspaced(text[:LONGEST_CAPTION]))
     return [hit.meaning for hit in hits if hit.start < 30 or hit.meaning == "issue"]
 
 
@@ -69,6 +70,12 @@ def _front_length(lines: Sequence[Line], first: int) -> tuple[int, int]:
             end = index + 1
         if line.place.page != lines[end - 1].place.page:
             break
+    page = lines[first].place.page
+    if contents and page:
+        # In a PDF, a first page with no amount and no sentence of its own is all contents.
+        rest = list(takewhile(lambda line: line.place.page == page, lines[end:]))
+        is_plain = (not (line.amounts or line.is_prose) or _signs(line.text) for line in rest)
+        end += len(rest) if all(is_plain) else 0
     return contents or end, end
 
 

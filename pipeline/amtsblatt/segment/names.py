@@ -17,7 +17,7 @@ _HEAD = "|".join(_WORDS["heads"])
 
 _LEGAL_FORM = re.compile(rf" ({_FORM})(?![\w-])", re.IGNORECASE)
 _HEAD_END = re.compile(rf"({_HEAD})(?:n|e?s)?(?![\w-])", re.IGNORECASE)
-_SIGN = re.compile(r"werk|verband|betrieb|entwässerung|unternehmen|genossenschaft")
+
 _WORD = r"[^\W\d][\w.’'/-]{0,40}"
 _TOWN_BY_RIVER = re.compile(r"werke (?:\w+ )?[\w-]+ (?:am|an|an der|im|in der|ob der)$", re.I)
 _INFLECTED = re.compile(r"(?<=werke)n\b|(?<=ische|liche|nigte|unale)n(?= )", re.IGNORECASE)
@@ -68,7 +68,8 @@ def _place_after(text: str, position: int) -> str:
 
 def _headed_names(text: str) -> Iterator[str]:
     """Names such as "Stadtwerke Nord", in the nominative."""
-    for head in _HEAD_END.finditer(text):
+    lowered = text.lower()
+    for head in _HEAD_END.finditer(text) if any(h in lowered for h in _WORDS["heads"]) else ():
         before = _TRADES_BEFORE.search(text[max(head.start() - 90, 0) : head.start()])
         name = (before[0] if before else "") + head[1]
         if name.casefold().split()[-1] in (*_WORDS["false_heads"], "werke", "betriebe"):
@@ -128,8 +129,7 @@ def utility_in(texts: Iterable[str]) -> str:
     names: list[str] = []
     for text in texts:
         names += _companies(text)
-        if _SIGN.search(text.lower()):
-            names += _headed_names(text)
+        names += _headed_names(text)
     return _most_named(names)
 
 

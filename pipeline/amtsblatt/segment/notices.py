@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from amtsblatt.german.dates import validity
 from amtsblatt.german.lexicon import fold, lexicon
 from amtsblatt.german.sectors import named_sectors, trades_of
 from amtsblatt.model.blocks import Document
@@ -52,13 +51,13 @@ def _doubt(verdict: Verdict) -> Iterator[Remark]:
         yield Remark("review", "subject_doubtful", message, verdict.doubt.place, quote)
 
 
-def _draft(source: str, lines: Sequence[Line], masthead: Masthead, is_front: bool) -> _Draft:
+def _draft(document: Document, lines: Sequence[Line], masthead: Masthead, is_front: bool) -> _Draft:
     head = head_of(lines)
     kind, title = title_of(head)
     verdict = Verdict(False) if is_front else judge(lines, kind, title, masthead.is_gazette)
     notice = Notice(
-        id=source,
-        source=source,
+        id="draft",
+        source=document.source,
         page=lines[0].place.page,
         line=lines[0].place.line,
         title=title,
@@ -70,7 +69,8 @@ def _draft(source: str, lines: Sequence[Line], masthead: Masthead, is_front: boo
     if verdict.about_utility:
         form = form_of(kind, title, lines)
         sectors = sectors_of(lines, title, head)
-        effect = effect_of(lines, head, masthead.published_on)
+        margins = () if masthead.is_gazette else document.margins
+        effect = effect_of(lines, head, margins, masthead.published_on)
         is_statute = kind == "statute" or (form in ("statute", "amendment") and kind != "terms")
         draft.remarks += effect.remarks
         draft.amend(
@@ -106,36 +106,34 @@ def _name_from_elsewhere(
     draft.amend(utility=name)
 
 
-def _date_from_elsewhere(
-    draft: _Draft, following: _Draft | None, document: Document, masthead: Masthead
-) -> None:
-    """A sheet that has lost its heading shares the date of the terms published with it."""
-    sectors = set(draft.notice.sector)
-    if following and following.notice.valid_from and sectors & set(following.notice.sector):
-        for entry in masthead.contents:
-            kinds = set(lexicon("notices", "titles").named(entry))
-            if (
-                "terms" in kinds
-                and kinds & {"tariff", "price_sheet"}
-                and sectors & {*named_sectors(entry)}
-            ):
-                draft.amend(valid_from=following.notice.valid_from)
-                draft.note(
-                    "date_inferred",
-                    "The notice has no date; it takes that of the terms listed with it.",
-                )
-                return
-    running = {day for text in document.margins if (day := validity(text).start)}
-    if len(running) == 1 and not masthead.is_gazette:
-        draft.amend(valid_from=running.pop())
-    elif not any(remark.code == "date_missing" for remark in draft.remarks):
+def _belong_together(draft: _Draft, other: _Draft, masthead: Masthead) -> bool:
+    """A sheet and its terms, in one file of their own or in one entry of a gazette's contents."""
+    shared = set(draft.notice.sector) & set(other.notice.sector)
+    if {draft.notice.form, other.notice.form} != {"price_sheet", "terms"} or not shared:
+        return False
+    return not masthead.is_gazette or any(
+        "terms" in (kinds := {*lexicon("notices", "titles").named(entry)})
+        and kinds & {"tariff", "price_sheet"}
+        and shared & {*named_sectors(entry)}
+        for entry in masthead.contents
+    )
+
+
+def _date_from_elsewhere(draft: _Draft, neighbours: Sequence[_Draft], masthead: Masthead) -> None:
+    for other in reversed(neighbours):
+        if other.notice.valid_from and _belong_together(draft, other, masthead):
+            draft.amend(valid_from=other.notice.valid_from)
+            message = "The notice has no date; it takes that of the notice published with it."
+            draft.note("date_inferred", message)
+            return
+    if not any(remark.code == "date_missing" for remark in draft.remarks):
         draft.note("date_missing", "The notice does not say from when it holds.")
 
 
 def _complete(drafts: Sequence[_Draft], document: Document, masthead: Masthead) -> None:
     names = Counter(draft.notice.utility for draft in drafts if draft.notice.utility)
     issuers = [name for name in [utility_in([masthead.publisher])] if name]
-    for draft, following in zip(drafts, [*drafts[1:], None], strict=False):
+    for index, draft in enumerate(drafts):
         name = draft.notice.utility
         if not name:
             _name_from_elsewhere(
@@ -148,7 +146,7 @@ def _complete(drafts: Sequence[_Draft], document: Document, masthead: Masthead) 
             implied = {sector for text in hints for sector in trades_of(text)}
             draft.amend(sector=tuple(implied) if len(implied) == 1 else ())
         if not draft.notice.valid_from:
-            _date_from_elsewhere(draft, following, document, masthead)
+            _date_from_elsewhere(draft, drafts[max(index - 1, 0) : index + 2], masthead)
 
 
 def split_notices(document: Document) -> tuple[Segment, ...]:
@@ -163,7 +161,7 @@ def split_notices(document: Document) -> tuple[Segment, ...]:
     is_front = not any(line.amounts for line in lines[masthead.length : body])
     starts = {0, *(body + start for start in notice_starts(lines[body:], masthead.is_gazette))}
     drafts = [
-        _draft(document.source, lines[start:end], masthead, is_front and end <= body)
+        _draft(document, lines[start:end], masthead, is_front and end <= body)
         for start, end in pairwise(sorted({*starts, len(lines)}))
     ]
     _complete([draft for draft in drafts if draft.about_utility], document, masthead)

@@ -3,10 +3,12 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from amtsblatt.german.dates import find_dates
-from amtsblatt.segment.lines import LONGEST_CAPTION, Line
+from amtsblatt.model.blocks import Block
+from amtsblatt.segment.lines import LONGEST_CAPTION, Line, lines_of
 from amtsblatt.segment.scope import is_instruction
 from amtsblatt.segment.titles import annex_number, head_of, title_kind
 
@@ -136,8 +138,10 @@ def _slot(path: Sequence[Level], levels: Sequence[Level]) -> tuple[int, int] | N
             return same[0], path[same[0]].value + 1
         if first.style == "article":
             return 0, 1
-        is_restart = bool(same) and same[-1] == len(path) - 1
-        return (same[-1], 1 + (path[-1].value == 1)) if is_restart else (len(path), 1)
+        # Only "1." may stand under its own kind, as in "2. a) 1.", and only once.
+        if not same or (first.style == "arabic" and len(same) == 1 and same[0] < len(path) - 1):
+            return len(path), 1
+        return same[-1], 1 + (path[same[-1]].value == 1)
     near = [i for i in same if abs(first.value - path[i].value) <= LONGEST_SKIP]
     if near or (same and first.style != "letter"):
         index = (near or same[:1])[-1]
@@ -172,15 +176,25 @@ def _is_enumeration(levels: Sequence[Level], node: Node, counted: int) -> bool:
     return is_inside and node.lines[-1].is_prose and not node.lines[-1].text.endswith(".")
 
 
-def outline(lines: Sequence[Line]) -> list[Node]:
+def _is_contents(nodes: Sequence[Node]) -> bool:
+    """A statute may list its sections before it begins. The preamble may follow the list."""
+    listed = (line for node in nodes[:-1] for line in node.lines)
+    return len(nodes) > 2 and not any(line.is_prose or line.amounts for line in listed)
+
+
+@lru_cache(maxsize=1)
+def outline(blocks: tuple[Block, ...]) -> list[Node]:
     """The clauses in reading order. Every line belongs to exactly one."""
+    lines = lines_of(blocks)
     titles = {id(line) for line in head_of(lines) if title_kind(line)}
     nodes = [Node((), [])]
     by_path: dict[tuple[Level, ...], Node] = {}
     counted = 0
     for line in lines:
-        path = nodes[-1].path
         marker = None if id(line) in titles else _marker(line)
+        if marker and marker[0][0].label == "§ 1" and _is_contents(nodes[1:]):
+            nodes = [Node((), [line for node in nodes for line in node.lines])]
+        path = nodes[-1].path
         if annex := _annex(line, path, len(nodes) > 1):
             node = Node((annex,), [line])
         elif marker and line.kind != "heading" and _is_enumeration(marker[0], nodes[-1], counted):

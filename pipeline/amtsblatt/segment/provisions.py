@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator
 
 from amtsblatt.model.segments import Segment
-from amtsblatt.segment.lines import LONGEST_CAPTION, Line, lines_of
+from amtsblatt.segment.lines import LONGEST_CAPTION, Line
 from amtsblatt.segment.outline import Node, number_of, outline
 from amtsblatt.segment.scope import is_instruction
 
@@ -56,7 +56,7 @@ def provision_of(segment: Segment) -> Callable[[int], str]:
     """From the index of a block to its provision, such as "§ 4 Abs. 2"; empty if it has none."""
     found: dict[int, str] = {}
     if segment.notice.form in ("statute", "amendment"):
-        nodes = outline(lines_of(segment.blocks))
+        nodes = outline(segment.blocks)
         own = ((line, _own(node)) for node in nodes for line in node.lines)
         for line, provision in _amended(nodes) if segment.notice.form == "amendment" else own:
             if line.block not in found or (line.amounts and not found[line.block]):

@@ -7,11 +7,13 @@ from typing import NamedTuple
 from amtsblatt.german.lexicon import lexicon
 from amtsblatt.german.sectors import named_sectors, sector_mentions
 from amtsblatt.german.sentences import sentences
-from amtsblatt.segment.lines import LONGEST_TITLE, Line
-from amtsblatt.segment.titles import TitleKind, opens_body
+from amtsblatt.segment.lines import LONGEST_CAPTION, Line
+from amtsblatt.segment.titles import TitleKind, head_of, opens_body
 
 LARGEST_RATE = 1000
 """A budget names the same fees as a price sheet, but with their yearly yield."""
+
+LINES_FOR_A_WORD = 15
 
 _DOCUMENTS = ("terms", "statute", "tariff", "price_sheet")
 
@@ -32,7 +34,8 @@ def is_other_title(kind: TitleKind | None, title: str) -> bool:
         return True
     subjects = _subjects(title)
     if kind == "other_business" or "other_business" in lexicon("notices", "titles").named(title):
-        return kind == "other_business" or "utility" not in subjects
+        is_sheet = kind in ("tariff", "price_sheet") or "utility" in subjects
+        return kind == "other_business" or not is_sheet
     return "other" in subjects and "utility" not in subjects and not named_sectors(title)
 
 
@@ -41,9 +44,9 @@ def _is_priced(title: str) -> bool:
 
 
 def names_utility_prices(title: str) -> bool:
-    subjects = _subjects(title)
-    is_utility = "utility" in subjects or bool(named_sectors(title))
-    return "other" not in subjects and is_utility and _is_priced(title)
+    if not _is_priced(title) or "other" in (subjects := _subjects(title)):
+        return False
+    return "utility" in subjects or bool(named_sectors(title))
 
 
 def sounds_like_prices(heading: str) -> bool:
@@ -54,68 +57,88 @@ def sounds_like_prices(heading: str) -> bool:
     )
 
 
-def _utility_prices(lines: Sequence[Line]) -> list[Line]:
+def _has_rate(line: Line) -> bool:
+    return any(0 < amount.value < LARGEST_RATE for amount in line.amounts)
+
+
+def _utility_rates(lines: Sequence[Line]) -> list[Line]:
     """The lines that print a rate for something that only a utility charges."""
     found = []
     for before, line in zip([None, *lines], lines, strict=False):
         if _has_rate(line):
-            lead_in = before.text[-LONGEST_TITLE:] if before and not before.amounts else ""
             said = [
                 subject
                 for start, sentence in sentences(line.text)
                 if start <= line.amounts[-1].start and line.amounts[0].start < start + len(sentence)
                 for subject in _subjects(sentence)
             ]
+            lead_in = before.text[-LONGEST_CAPTION:] if before and not before.amounts else ""
             if "utility" in (said or _subjects(lead_in)):
                 found.append(line)
     return found
 
 
 def _weights(lines: Sequence[Line]) -> Counter[str]:
+    """Words beside an amount count twice."""
     weights: Counter[str] = Counter()
     for line in lines:
         weights.update(_subjects(line.text) * (2 if line.amounts else 1))
-        weights["utility"] += len(sector_mentions(line.text))
+        weights["sector"] += len(sector_mentions(line.text))
+    if not any(map(_has_rate, lines)):
+        weights["other"] *= 2
     return weights
+
+
+def _against_title(lines: Sequence[Line], kind: TitleKind | None, in_gazette: bool) -> Verdict:
+    """Outside a gazette, "Ausschreibungen" or "Freibad" may be a link in a page's menu."""
+    rates = _utility_rates(lines)
+    if in_gazette or not rates:
+        return Verdict(False, next(iter(rates), None))
+    body = lines[len(head_of(lines)) :]
+    if kind in ("other_business", None) and not _weights(body)["other"]:
+        return Verdict(True)
+    is_mostly_rates = len(rates) > 1 and 2 * len(rates) > sum(bool(line.amounts) for line in lines)
+    return Verdict(is_mostly_rates, rates[0])
+
+
+def _by_words(lines: Sequence[Line], is_document: bool, in_gazette: bool) -> Verdict:
+    weights = _weights(lines)
+    priced = [line for line in lines if line.amounts]
+    named = weights["utility"] + weights["sector"]
+    for_utility = named + weights["charge"] / 2
+    if weights["other"] > for_utility or (weights["other"] and not named):
+        is_close = for_utility >= weights["other"]
+        suspects = _utility_rates(lines) or (list(filter(_has_rate, priced)) if is_close else [])
+        return Verdict(False, next(iter(suspects), None))
+    if not in_gazette:
+        is_unexplained = priced and not for_utility
+        return Verdict(bool(priced or for_utility), priced[0] if is_unexplained else None)
+    # In a table with one cell a line, no amount has a word beside it.
+    is_dense = weights["utility"] > 1 and LINES_FOR_A_WORD * weights["utility"] > len(lines)
+    if (is_document and named) or is_dense or _utility_rates(lines):
+        return Verdict(True)
+    suspects = [
+        line
+        for line in priced
+        if any(amount.currency for amount in line.amounts)
+        and _has_rate(line)
+        and (is_document or {"utility", "charge"} & {*_subjects(line.text)})
+    ]
+    return Verdict(False, suspects[0] if suspects and for_utility else None)
 
 
 def judge(lines: Sequence[Line], kind: TitleKind | None, title: str, in_gazette: bool) -> Verdict:
     """The title decides where it can. Outside a gazette, doubt counts for the utility."""
-    priced = [line for line in lines if line.amounts]
     if kind == "imprint" and not in_gazette:
-        kind, title = None, ""  # a link in a web page's menu
+        kind, title = None, ""
     if is_other_title(kind, title) or kind == "resolutions":
-        rates = _utility_prices(lines)
-        is_mostly_rates = len(rates) > 1 and 2 * len(rates) > len(priced)
-        return Verdict(is_mostly_rates and not in_gazette, next(iter(rates), None))
-    is_titled = bool(named_sectors(title)) or "utility" in _subjects(title)
-    if in_gazette and not priced and not (kind in _DOCUMENTS and any(map(opens_body, lines))):
+        return _against_title(lines, kind, in_gazette)
+    is_document = kind in _DOCUMENTS
+    has_amounts = any(line.amounts for line in lines)
+    if in_gazette and not has_amounts and not (is_document and any(map(opens_body, lines))):
         return Verdict(False)
-    if is_titled and (not in_gazette or kind in _DOCUMENTS):
+    subjects = _subjects(title)
+    is_titled = "other" not in subjects and ("utility" in subjects or named_sectors(title))
+    if is_titled and (is_document or not in_gazette or _is_priced(title)):
         return Verdict(True)
-    weights = _weights(lines)
-    if weights["other"] and all(a.value >= LARGEST_RATE for line in priced for a in line.amounts):
-        weights["other"] *= 2
-    for_utility = weights["utility"] + weights["charge"] / 2
-    if weights["other"] > for_utility or (weights["other"] and not weights["utility"]):
-        is_close = any(map(_has_rate, priced)) and for_utility >= weights["other"]
-        return Verdict(
-            False, next(iter(_utility_prices(lines) or (priced if is_close else [])), None)
-        )
-    if not in_gazette:
-        return Verdict(
-            bool(priced or for_utility), priced[0] if priced and not for_utility else None
-        )
-    if kind in _DOCUMENTS:
-        return Verdict(weights["utility"] > 0)
-    if _utility_prices(lines) or (priced and names_utility_prices(title)):
-        return Verdict(True)
-    suspects = (line for line in priced if {"utility", "charge"} & {*_subjects(line.text)})
-    return Verdict(
-        False,
-        next((line for line in suspects if _has_rate(line)), None) if weights["utility"] else None,
-    )
-
-
-def _has_rate(line: Line) -> bool:
-    return any(amount.currency and 0 < amount.value < LARGEST_RATE for amount in line.amounts)
+    return _by_words(lines, is_document, in_gazette)

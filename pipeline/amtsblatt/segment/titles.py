@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Literal, cast
 
 from amtsblatt.german.lexicon import fold, lexicon
-from amtsblatt.segment.lines import LONGEST_CAPTION, LONGEST_TITLE, Line, has_verb
+from amtsblatt.segment.lines import LONGEST_CAPTION, LONGEST_TITLE, Line, has_verb, unspaced
 
 TitleKind = Literal[
     "announcement",
@@ -29,6 +30,7 @@ _GOES_ON = re.compile(
     r"|diese[rs]?|die|das|siehe|vgl)\b",
     re.IGNORECASE,
 )
+_CITING = re.compile(r" (?:dieser|dieses|gemas|laut|siehe|aufgrund|entgegen) ")
 _OPEN_END = re.compile(r"(?:\b(?:de[rsnm]|die|zu[rm]?|für|über|und|mit|vo[nm]|durch)|[-,])$", re.I)
 _SENTENCE_END = re.compile(r"[^\W\d]{4}[.?]$")
 _ANNEX = re.compile(r"\W*(?:Anlagen?|Anhang)\b\s?(?:Nr\.\s?)?(\d{1,2}|[IVX]{1,4}|[A-H])?\b", re.I)
@@ -44,26 +46,32 @@ def annex_number(text: str) -> str | None:
     return None
 
 
+@lru_cache(maxsize=4096)
+def _kinds_named(opening: str) -> tuple[str, ...]:
+    if has_verb(opening) or opening.startswith(("§", "- ", "•")):
+        return ()
+    words = unspaced(_LEADING_NUMBER.sub("", opening, count=1))
+    if _GOES_ON.match(words):
+        return ()
+    return tuple(
+        hit.meaning
+        for hit in lexicon("notices", "titles").find(words)
+        if fold(words).count(" ", 1, hit.start) <= WORDS_BEFORE_KIND
+        and not _CITING.search(fold(words), 0, hit.start)
+    )
+
+
 def title_kind(line: Line) -> TitleKind | None:
     """What kind of document the line would open, judged by the line alone."""
     text = line.text
-    if len(line.cells) > 2 or has_verb(text[:LONGEST_CAPTION]) or text.startswith(("§", "- ", "•")):
+    if len(line.cells) > 2 or not (kinds := _kinds_named(text[:LONGEST_CAPTION])):
         return None
-    if line.kind != "heading" and len(text) <= LONGEST_TITLE and _SENTENCE_END.search(text[-6:]):
-        return None
-    number = _LEADING_NUMBER.match(text)
-    words = text[number.end() if number else 0 :][:LONGEST_CAPTION]
-    hits = [
-        hit
-        for hit in lexicon("notices", "titles").find(words)
-        if fold(words).count(" ", 1, hit.start) <= WORDS_BEFORE_KIND
-    ]
-    if not hits or _GOES_ON.match(words) or (len(text) <= LONGEST_TITLE and line.amounts):
+    is_sentence = line.kind != "heading" and _SENTENCE_END.search(text[-6:])
+    if len(text) <= LONGEST_TITLE and (is_sentence or line.amounts):
         return None
     if annex_number(text) is not None:
         return None if line.is_prose else "annex"
-    kinds = [hit.meaning for hit in hits if hit.meaning not in ("annex", "none")]
-    return cast(TitleKind, kinds[0]) if kinds else None
+    return next((cast(TitleKind, kind) for kind in kinds if kind not in ("annex", "none")), None)
 
 
 def is_numbered(line: Line) -> bool:
@@ -74,6 +82,15 @@ def opens_body(line: Line) -> bool:
     """Whether the line is a document's first clause or a statute's preamble."""
     preamble = "preamble" in lexicon("notices", "formulas").named(line.text[:LONGEST_TITLE])
     return preamble or (bool(_FIRST_CLAUSE.match(line.text)) and not title_kind(line))
+
+
+def leads_to_body(lines: Sequence[Line], as_statute: bool) -> bool:
+    """Whether a preamble or a first clause comes before any other sentence.
+
+    A mere "1." may begin terms, but inside a statute it begins a list.
+    """
+    first = next((line for line in lines if opens_body(line) or line.is_prose), None)
+    return first is not None and opens_body(first) and not (as_statute and is_numbered(first))
 
 
 def head_of(lines: Sequence[Line]) -> Sequence[Line]:
@@ -99,12 +116,12 @@ def title_from(lines: Sequence[Line]) -> str:
         ):
             break
         title += " " + line.text
-    return " ".join(title[:LONGEST_TITLE].split())
+    return " ".join(unspaced(title[:LONGEST_TITLE]).split())
 
 
 def is_bare(line: Line) -> bool:
     """Whether an announcement's heading leaves the subject to the next line."""
-    return len(re.findall(r"[^\W\d]+", line.text[:LONGEST_CAPTION])) <= 2
+    return len(re.findall(r"[^\W\d]+", unspaced(line.text[:LONGEST_CAPTION]))) <= 2
 
 
 def title_of(head: Sequence[Line]) -> tuple[TitleKind | None, str]:

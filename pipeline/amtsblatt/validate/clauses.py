@@ -9,7 +9,7 @@ from amtsblatt.german.lexicon import fold
 from amtsblatt.model.blocks import Place
 from amtsblatt.model.records import Clause, Finding, finding_at
 from amtsblatt.model.segments import Segment
-from amtsblatt.segment.lines import LONGEST_CAPTION, LONGEST_TITLE, lines_of
+from amtsblatt.segment.lines import LONGEST_CAPTION, LONGEST_TITLE
 from amtsblatt.segment.outline import Node, outline
 
 SHORTEST_REPEAT = 80
@@ -117,7 +117,7 @@ def check_clauses(segment: Segment, clauses: Sequence[Clause]) -> tuple[Finding,
     notice = segment.notice
     if len(clauses) < FEWEST_CLAUSES or notice.form == "amendment":
         return ()
-    nodes = [node for node in outline(lines_of(segment.blocks)) if node.path]
+    nodes = [node for node in outline(segment.blocks) if node.path]
     slips = list(_repeats(clauses))
     # The numbers on a price sheet are often those of the terms that it belongs to.
     if notice.form != "price_sheet":
