@@ -27,7 +27,7 @@ _MINUS = re.compile(r"(?:^|[^\d\w)] |[a-zäöü:] |[(\t\n]|[€h] )[-–]$", re.
 # What follows a measure, a date or a reference, and never a price.
 _NOT_MONEY = re.compile(
     r"""[.,:]\d | \ ?(?: % | ‰ | ° | ["″“] | [x×]\ ?\d
-      | (?: k?wh? | mwh? | kva | kv | [ckm]?m[²³23]? | cbm | qm | k?g | t | l | m?bar | uhr | prozent
+      | (?: k?wh? | mwh? | kva | kv | [ckm]?m[²³23]? | cbm | qm | [kmµ]?g | t | m?l | ppm | dh | m?bar | uhr | prozent
           | v\.\ ?h | mio | mrd | millionen | meter | liter | zoll | std | h | fach )(?![a-zäöü]) )""",
     re.VERBOSE | re.IGNORECASE,
 )

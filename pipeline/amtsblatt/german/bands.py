@@ -77,9 +77,9 @@ def names_consumption(text: str) -> bool:
     return _YEARLY_USE.search(text) is not None
 
 
-def scale_range(text: str) -> tuple[Scale, Range] | None:
+def scale_range(text: str, preferred: str | None = None) -> tuple[Scale, Range] | None:
     """The metres, kilowatts or dwellings for which a price holds."""
-    for scale, pattern in _SCALES.items():
+    for scale, pattern in sorted(_SCALES.items(), key=lambda item: item[0] != preferred):
         if found := _range(pattern, text):
             return ("frontage_m" if scale == "length_m" and _FRONTAGE.search(text) else scale), found
     if included := _INCLUDED_LENGTH.search(text):
@@ -96,6 +96,18 @@ def dwelling_range(label: str, header: str) -> Range | None:
     if not match or not _DWELLING.search(header):
         return None
     return Range(Decimal(match[1]), Decimal(match[2] or match[1]))
+
+
+def find_ranges(text: str) -> list[str]:
+    """The words of each range of consumption, or else of power."""
+    for pattern in (_CONSUMPTION, _SCALES["kw"]):
+        if found := [match[0] for match in pattern.finditer(text)]:
+            return found
+    return []
+
+
+def find_meter_sizes(text: str) -> list[str]:
+    return _METER_SIZE.findall(text)
 
 
 def names_meter_size(text: str) -> bool:

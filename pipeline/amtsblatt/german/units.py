@@ -57,6 +57,7 @@ _MENTION = re.compile(
       (?P<measure> (?:\d\ ?|(?<![a-zäöü])in\ |\()(?:kwh|mwh|m³|m3|cbm|h|monate|stunden)\ ?(?:/|pro\ |im\ |je\ )\ ?{_WORD} )
     | (?P<currency>{CURRENCY})(?:\ ?{CURRENCY})?(?:{_CHAIN})?
     | (?=[/jpf])(?:{_THING}\ und\ |{_PER}){_WORD}(?:{_THING}{_FURTHER}{_WORD})?
+    | \bund\ (?:kalender|abrechnungs)?(?:jahr|monat|tag)\b
     | (?<![a-zäöü])(?P<implied>{_any_of(_IMPLIED)})
     | (?<![a-zäöü])(?P<suggested>{_any_of(_SUGGESTED)})
     """,

@@ -16,6 +16,7 @@ _FREE = rf"""
   | nicht\ (?:der|dem)\ (?:[a-zäöü]+\ ){{0,2}}{TAX}
   | (?<!enthalten\ )(?<!enthält\ )(?<!noch\ )keiner?\ (?:[a-zäöü]+\ )?{TAX}(?!\ enthalten)
   | {TAX}{_FEW_WORDS}(?:nicht\ (?:erhoben|berechnet|an\b)|entfällt|befreit)
+  | ohne\ {TAX}.{{0,30}}schadens?ersatz | schadens?ersatz.{{0,30}}ohne\ {TAX}
   | brutto\ ?(?:=|gleich|wie)\ ?netto | netto\ ?(?:=|gleich)\ ?brutto
 """
 _WITHOUT_TAX = rf"""
@@ -37,7 +38,7 @@ _PERCENT = re.compile(r"(?<![\d,])(\d{1,2})(?:,0+)? ?(?:%|prozent|v\. ?h)", re.I
 
 _TAX_PHRASE = rf"(?:de[rs]\ |gesetzl\w*\.?\ |zzt\.\ |\d{{1,2}}\ ?%\ ?){{0,3}}{TAX}"
 SIDE_WORDS = rf"""(?:
-    netto(?:preis|betrag)? | brutto(?:preis|betrag)? | (?:umsatz|mehrwert)?steuerfrei | (?:mwst|ust)\.?-?\ ?frei
+    (?:brutto\ ?=\ ?netto|netto\ ?=\ ?brutto)(?!\W{{0,3}}\d) | netto(?:preis|betrag)? | brutto(?:preis|betrag)? | (?:umsatz|mehrwert)?steuerfrei | (?:mwst|ust)\.?-?\ ?frei
   | (?:zzgl|zuzüglich|inkl|incl|inklusive|einschl|einschließlich|ohne|mit|exkl|\+)\.?\ ?{_TAX_PHRASE} )"""
 """A pattern, in verbose mode, for the words that stand right beside an amount."""
 

@@ -63,7 +63,7 @@ def _prose_blocks(lines: list[TextLine]) -> Iterator[Block]:
             heading, bullet = _HEADING.match(plain), _BULLET.match(plain)
             words_of_line = strip_markup(plain[heading.end() :] if heading else plain)
             starts_anew = heading or bullet or kind == "heading" or not parts
-            if starts_anew or not continues(parts[-1].text, words_of_line):
+            if starts_anew or not continues(" ".join(p.text for p in parts[-4:]), words_of_line):
                 yield from _block(kind, level, parts)
                 parts = []
                 if heading or (_ALL_BOLD.fullmatch(raw) and len(raw) < _LONGEST_HEADING):

@@ -5,7 +5,9 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from amtsblatt.german.amounts import find_amounts
+from amtsblatt.german.phrases import is_sentence
 from amtsblatt.model.blocks import Cell, Place, Row, Run
+from amtsblatt.read.aligned import aligned_rows
 from amtsblatt.read.markup import strip_markup
 from amtsblatt.read.wrapping import is_hyphenated
 
@@ -78,12 +80,16 @@ def _row_length(lines: Sequence[TextLine], start: int) -> int:
 def table_rows(lines: Sequence[TextLine]) -> Iterator[Row | TextLine]:
     """Each row of a table, which is empty for a ruler, and every other line as it is."""
     lines = [TextLine(number, _BULLET_BEFORE_PIPE.sub("", text)) for number, text in lines]
+    aligned = aligned_rows([text for _, text in lines])
     index = 0
     while index < len(lines):
         number, text = lines[index]
         length = 1
         if _RULER.fullmatch(text):
-            yield () if "|" in text or ("\t" in text and text.strip()) else lines[index]
+            is_inside = "|" in text or ("\t" in text and text.strip()) or index in aligned
+            yield () if is_inside else lines[index]
+        elif index in aligned and not (len(aligned[index]) == 1 and is_sentence(text)):
+            yield aligned[index]
         elif _PIPE.search(text):
             length = _row_length(lines, index)
             yield _pipe_row(lines[index : index + length])

@@ -3,8 +3,10 @@
 import re
 
 from amtsblatt.german.amounts import CURRENCY, find_amounts
+from amtsblatt.german.phrases import is_sentence
 
 FULL_LINE = 58
+LOOK_BACK = 400
 _ROW_TAIL = 14
 
 _OPEN_END = re.compile(
@@ -34,7 +36,7 @@ def is_hyphenated(before: str, after: str) -> bool:
 def _ends_in_amount(line: str) -> bool:
     amounts = find_amounts(line[-60:])
     tail = line[-60:][amounts[-1].right :] if amounts else ""
-    return bool(amounts) and len(tail) <= _ROW_TAIL and not tail.endswith((".", ","))
+    return bool(amounts) and len(tail) <= _ROW_TAIL and not tail.rstrip("“").endswith((".", ","))
 
 
 def continues(before: str, after: str) -> bool:
@@ -43,9 +45,15 @@ def continues(before: str, after: str) -> bool:
         return True
     if before[-1:].isdigit() and _STARTS_WITH_CURRENCY.match(after) and _BARE_END.search(before[-12:]):
         return True
-    if not after or _OWN_LINE.match(after) or _ends_in_amount(before):
+    if not after or _OWN_LINE.match(after):
         return False
-    if _OPEN_END.search(before[-12:]) or before.count("(") > before.count(")"):
+    sentence = before[-LOOK_BACK:].rpartition(". ")[2]
+    is_open = is_sentence(sentence) and not before.endswith((".", ":", "!", "?", ";", "“"))
+    if is_open and not _ends_in_amount(after) and (after[0].islower() or after.endswith(".")):
+        return not _ends_in_amount(before) or after[0].islower()
+    if _ends_in_amount(before):
+        return False
+    if _OPEN_END.search(before[-12:]) or "(" in before[-60:].rpartition(")")[2]:
         return True
-    is_sentence = len(before) >= FULL_LINE and len(_SENTENCE_WORD.findall(before[-200:])) >= 2
-    return is_sentence and not before.endswith((".", ":", "!", "?")) and not _ends_in_amount(after)
+    is_prose = len(before) >= FULL_LINE and len(_SENTENCE_WORD.findall(before[-200:])) >= 2
+    return is_prose and not before.endswith((".", ":", "!", "?")) and not _ends_in_amount(after)

@@ -58,7 +58,7 @@ def _check_vat_rate(verdicts: Verdicts, price: Price) -> None:
 
 
 def _check_levy(verdicts: Verdicts, price: Price) -> None:
-    if price.unit != "ct/kWh" or price.net is None or "sum" in price.conditions:
+    if price.unit != "ct/kWh" or price.net is None or {"sum", "grid_fee"} & {*price.conditions}:
         return
     cap = concession_fee_cap(price.sector) if price.component == "concession_fee" else None
     if cap is not None and price.net > cap:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from amtsblatt.extract.prices.breakdown import mark_components
+from amtsblatt.extract.prices.breakdown import as_heat_prices, mark_components
 from amtsblatt.extract.prices.doubts import with_doubts
 from amtsblatt.extract.prices.drafts import Draft
 from amtsblatt.extract.prices.entries import Entry, read_entries
@@ -12,6 +12,7 @@ from amtsblatt.extract.prices.figures import Figure
 from amtsblatt.extract.prices.kinds import KindReader, Naming
 from amtsblatt.extract.prices.lines import split_lines
 from amtsblatt.extract.prices.merging import merge_sides
+from amtsblatt.extract.prices.pairs import likely_rates
 from amtsblatt.extract.prices.records import PriceWriter
 from amtsblatt.extract.prices.rows import gather_rows
 from amtsblatt.extract.prices.scopes import scope_of
@@ -31,18 +32,20 @@ class Extraction(NamedTuple):
 def extract_prices(segment: Segment) -> Extraction:
     notice = segment.notice
     gathered = gather_rows(list(split_lines(segment.blocks)))
-    read = list(read_entries(gathered.rows))
+    notes = VatNotes(gathered.lines if gathered.rows else [], gathered.rows)
+    rates = likely_rates(notice, notes.stated_rates)
+    read = list(read_entries(gathered.rows, rates))
     entries = [entry for entry in read if isinstance(entry, Entry)]
     non_prices = [*gathered.non_prices, *(item for item in read if not isinstance(item, Entry))]
     result = Extraction([], [], [])
     if entries:
-        is_grid_sheet = scope_of(notice.title).says("grid_sheet")
-        notes = VatNotes(gathered.lines, gathered.rows)
+        opening = (scope_of(notice.title), *(t.scope for t in entries[0].row.titles if t.line.role != "sentence"))
+        is_grid_sheet = any(scope.says("grid_sheet") for scope in opening) and not any(scope.says("basic") or scope.says("substitute") or scope.says("breakdown") for scope in opening)
         drafts = _drafts(entries, notice, notes, is_grid_sheet, non_prices, result)
-        drafts = merge_sides(drafts)
+        drafts = merge_sides(drafts, rates)
         drafts = drafts if is_grid_sheet else list(mark_components(drafts))
-        writer = PriceWriter(notice, notes, provision_of(segment))
-        writer.is_for_business = is_grid_sheet
+        drafts = list(as_heat_prices(drafts)) if notice.sector == ("heat",) else drafts
+        writer = PriceWriter(notice, notes, provision_of(segment), is_grid_sheet)
         for draft in with_doubts(drafts, gathered.lines):
             written = list(writer.write(draft))
             result.prices.extend(price for price, _ in written)
@@ -104,6 +107,6 @@ def _set_aside(entry: Entry, naming: Naming) -> str:
 
 
 def _is_stray(entry: Entry, naming: Naming) -> bool:
-    has_currency = any(u.currency for s in (*entry.own, *entry.titles) for u in s.units)
+    has_currency = any(u.currency for s in (*entry.own, *entry.near) for u in s.units)
     is_bare = len(entry.figures) == 1 and not entry.unit.currency and not has_currency
     return is_bare and entry.first.value is not None and naming.kind == "other" and bool(naming.doubt)

@@ -29,11 +29,26 @@ def mark_components(drafts: Sequence[Draft]) -> Iterator[Draft]:
         may_be_part = naming.kind in SUPPLY or (naming.kind == "other" and naming.doubt)
         if may_be_part and last_price and draft.is_lone and draft.side != "gross":
             if naming.unit.parts.form in unit_forms("component") and _under_breakdown(draft, last_price):
-                yield replace(draft, naming=naming._replace(kind="component", doubt=""))
+                unit = naming.unit
+                if not unit.known and unit.parts.period:
+                    unit = unit._replace(parts=unit.parts._replace(period=last_price.naming.unit.parts.period or "year"))
+                yield replace(draft, naming=naming._replace(kind="component", unit=unit, doubt=""))
                 continue
         if naming.kind in SUPPLY:
             last_price = draft
         yield draft
+
+
+def as_heat_prices(drafts: Sequence[Draft]) -> Iterator[Draft]:
+    """Heat is billed with a "CO2-Preis" or "Umlagenpreis" of its own, beside the usage rate."""
+    for draft in drafts:
+        entry, naming = draft.entry, draft.naming
+        is_billed = len(draft.figures) == 2 or "preis" in naming.scope.key
+        is_contained = any(scope.says("breakdown") for scope in (*entry.own, *entry.near[:1])) and len(draft.figures) == 1
+        if naming.kind == "component" and naming.unit.parts.quantity in ("kWh", "MWh") and is_billed and not is_contained:
+            yield replace(draft, naming=naming._replace(kind="usage_rate"))
+        else:
+            yield draft
 
 
 def component_of(draft: Draft) -> Component | None:
@@ -42,7 +57,7 @@ def component_of(draft: Draft) -> Component | None:
         return None
     for scope in (draft.naming.scope, *entry.own):
         if scope.components:
-            return scope.components[0]
+            return scope.components[-1 if entry.in_prose and scope is entry.before else 0]
     if any("meter_charge" in (*scope.kinds, *scope.hints) for scope in entry.own[:1]):
         return "metering"
     return next((scope.components[0] for scope in entry.titles if scope.components), "grid" if entry.label.hints else None)

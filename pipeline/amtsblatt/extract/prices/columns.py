@@ -9,8 +9,9 @@ from amtsblatt.extract.prices.lines import Line
 from amtsblatt.extract.prices.outline import Context
 from amtsblatt.extract.prices.rows import Row, has_words
 from amtsblatt.extract.prices.scopes import scope_of
-from amtsblatt.german.bands import names_meter_size
+from amtsblatt.german.bands import find_meter_sizes, find_ranges, names_meter_size
 from amtsblatt.german.dates import mentions
+from amtsblatt.german.sectors import named_sectors
 from amtsblatt.german.units import find_units
 from amtsblatt.german.vat import SIDE_WORDS
 
@@ -33,8 +34,7 @@ def _header_rows(row: Row) -> list[Line]:
     headers = [
         context
         for context in row.contexts
-        if context.line.role == "row"
-        and sum(has_words(part.text) or part is not context.line.slices[0] for part in context.line.slices) > 1
+        if context.line.role == "row" and (len(context.line.slices) > 2 or not context.numbering.ordinal)
     ]
     return [context.line for context in headers if context.group == headers[0].group]
 
@@ -53,9 +53,21 @@ class Grid:
         headers = self._headers[id(row)]
         return row.line.block, id(headers[0]) if headers else 0
 
+    def is_exact(self, row: Row) -> bool:
+        """Whether a cell of the nearest header stands right over each figure."""
+        headers = self._headers[id(row)]
+        is_same_table = bool(headers) and headers[0].block == row.line.block and row.line.role == "row"
+        return is_same_table and all(_covering(headers[0], figure.column) for figure in row.figures)
+
+    def is_stale(self, row: Row) -> bool:
+        header = self._headers[id(row)][0]
+        return bool(row.near_titles) and row.near_titles[0].line.block > header.block
+
     def stub(self, row: Row) -> str:
         """The header of the labels."""
-        return " ".join(header.slices[0].text for header in self._headers[id(row)])
+        first = row.figures[0].column
+        cells = (part for header in self._headers[id(row)] for at, part in enumerate(header.slices) if not at or part.cell.column < first)
+        return " ".join(part.text for part in cells)
 
     def over_figures(self, row: Row) -> list[list[str]]:
         """For each figure, the cells above it, the nearest first."""
@@ -126,6 +138,13 @@ def _kinds(text: str) -> list[str]:
     return [text[start:end] for start, end in pairwise([*starts, len(text)])]
 
 
+def _variants(text: str) -> list[str]:
+    """The lines, or else the words, that name a customer group, a way of metering or a sector."""
+    parts = text.split("\n") if "\n" in text else text.split()
+    found = [part for part in parts if scope_of(part).cues("groups") or scope_of(part).cues("metering") or named_sectors(part)]
+    return found if len(parts) <= 2 * len(found) + 1 and " oder " not in text else []
+
+
 def _flat_headers(row: Row) -> list[str]:
     """What may be a header without cells: single lines, then whole runs of them."""
     if row.line.role == "sentence":
@@ -142,7 +161,7 @@ def _flat_headers(row: Row) -> list[str]:
 def _from_flat(row: Row, count: int, cut: Callable[[str], list[str]], cyclic: bool) -> list[str]:
     headers = [pieces for text in _flat_headers(row) if len(pieces := cut(text)) > 1]
     exact = next((pieces for pieces in headers if len(pieces) == count), None)
-    pieces = exact or next((pieces for pieces in headers if count % len(pieces) == 0 and count <= WIDEST_SPAN * len(pieces) <= 2 * WIDEST), None)
+    pieces = exact or (cut in (_sides, _units, _kinds, _times)) and next((pieces for pieces in headers if count % len(pieces) == 0 and count <= WIDEST_SPAN * len(pieces) <= 2 * WIDEST), None)
     if not pieces:
         return [""] * count
     return [pieces[at % len(pieces) if cyclic else at * len(pieces) // count] for at in range(count)]
@@ -160,7 +179,7 @@ def flat_columns(row: Row, firsts: Sequence[int]) -> list[list[str]]:
     found: list[list[str]] = [[] for _ in firsts]
     if not 1 < count <= WIDEST:
         return found
-    for cut in (_kinds, _times, _REGISTERS.findall, _units):
+    for cut in (_kinds, _times, _REGISTERS.findall, find_meter_sizes, find_ranges, _variants, _units):
         pieces = _from_flat(row, count, cut, cyclic=False)
         if cut is _units and len(row.figures) != count and len(set(pieces)) == 1:
             by_figure = _from_flat(row, len(row.figures), cut, cyclic=False)
@@ -182,4 +201,4 @@ def stacked_labels(row: Row, count: int) -> list[Context]:
         [bool(scope.cues("registers") or scope.cues("groups")) for scope in scopes],
         [bool(scope.cues("conditions") or "meter_charge" in scope.hints) for scope in scopes],
     )
-    return lines if any(test[0] and sum(test) >= count - count // 3 for test in tests) else []
+    return lines if any(test[0] and test[-1] and sum(test) >= count - count // 3 for test in tests) else []

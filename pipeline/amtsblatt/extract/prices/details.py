@@ -27,6 +27,7 @@ _ONLY_FOR = {
     "alteration": WORKS,
     "average_price": {"usage_rate"},
     "zoned": SUPPLY,
+    "on_top": {"usage_rate"},
     "sum": {"component", *SUPPLY, "connection"},
     "heating": {*SUPPLY, "component", "discount"},
     "rainwater": {*SUPPLY, *WORKS},
@@ -35,6 +36,7 @@ _ONLY_FOR = {
 _RIVALS = ({"business_hours", "out_of_hours"}, {"rainwater", "septic"})
 _TRAILING = re.compile(r"(?:\s(?:in|von|auf|mit|beträgt|betragen|in Höhe von|netto|brutto))+$", re.IGNORECASE)
 _VARIANT = re.compile(r"(?<=\w)[:,]? (?:-|innerhalb|außerhalb|während|bis|für|bei|in €|\()")
+_BAND_TALK = re.compile(r"\s(?:bei|bis|ab|über|von|für)\s(?=.{0,40}\d)")
 _EMPTY_BRACKETS = re.compile(r"\(\W*\)")
 _BRACKETS = re.compile(r"\s?\([^()]*\)")
 
@@ -96,8 +98,8 @@ def _conditions(draft: Draft) -> list[str]:
                 found.append(cue)
     if entry.in_prose and entry.place_in_row and "sum" in entry.label.cues("conditions") and not entry.before.kinds:
         found.append("sum")
-    if kind in SUPPLY and entry.label.includes_components and not entry.in_prose:
-        found.append("total")
+    if kind == "usage_rate" and draft.naming.scope.kinds[:1] == ("component",):
+        found.append("on_top")
     return [cue for cue in found if kind in _ONLY_FOR.get(cue, {kind})]
 
 
@@ -106,9 +108,9 @@ def _tariff(draft: Draft) -> str:
     if draft.naming.kind not in (*SUPPLY, "component", "price_cap") or entry.in_prose:
         return ""
     for scope in (*entry.own, *_short_titles(entry)):
-        name = tidy(_BRACKETS.sub("", scope.text.split("\t")[-1] if scope is entry.label and not scope.key else scope.text))
-        is_variant = scope.cues("registers") or scope.cues("metering") or "meter_charge" in scope.hints
-        is_product = scope in entry.own and scope.has_subject and not scope.kinds and not scope.side
+        name = tidy(_BAND_TALK.split(_BRACKETS.sub("", scope.text), maxsplit=1)[0])
+        is_variant = bands.names_meter_size(scope.text) or scope.cues("registers") or scope.cues("metering") or "meter_charge" in scope.hints
+        is_product = scope in entry.own and scope.has_name and not scope.kinds and not scope.side
         if (scope.says("tariff") or is_product) and not is_variant and not scope.cues("groups"):
             if len(name) <= LONGEST_NAME and (scope in entry.own or not scope.says("basic")):
                 if not scope.kinds or scope.band or scope not in entry.own:
@@ -132,11 +134,13 @@ def _scale(draft: Draft) -> dict[str, Any]:
         return {}
     dwellings = bands.dwelling_range(entry.label.text, entry.stub.text)
     scopes = entry.phrases if entry.in_prose else (*entry.own, *entry.near[:1])
-    found = ("dwellings", dwellings) if dwellings else next((s.scale for s in scopes if s.scale), None)
+    wanted = "length_m" if draft.naming.kind == "connection" else None
+    ranges = (bands.scale_range(scope.text, wanted) for scope in scopes if scope.scale)
+    found = ("dwellings", dwellings) if dwellings else next(ranges, None)
     return {"scale": found[0], "scale_from": found[1].low, "scale_to": found[1].high} if found else {}
 
 
-def details_of(draft: Draft) -> dict[str, Any]:
+def details_of(draft: Draft, is_grid_sheet: bool) -> dict[str, Any]:
     """The columns of a price beyond the fixed ones."""
     entry, kind = draft.entry, draft.naming.kind
     scopes = (*(entry.phrases if entry.in_prose else entry.own), *_short_titles(entry))
@@ -144,6 +148,10 @@ def details_of(draft: Draft) -> dict[str, Any]:
     registers = _nearest(scopes, "registers") if draft.naming.unit.parts.quantity == "kWh" else []
     metering = _nearest(scopes, "metering") if is_supply else []
     conditions = _conditions(draft) + ["former"] * draft.term.is_former
+    if is_grid_sheet and is_supply:
+        conditions.append("grid_fee")
+    if is_supply and any(s.says("substitute") for s in entry.titles) and not any(s.says("basic") for s in entry.titles):
+        conditions.append("substitute_supply")
     if kind == "base_charge" and any(u.quantity == "dwelling" for s in scopes[:3] for u in s.units):
         conditions.append("per_dwelling")
     return {
@@ -153,6 +161,6 @@ def details_of(draft: Draft) -> dict[str, Any]:
         "meter_register": registers[0] if len(registers) == 1 else None,
         "metering": metering[0] if len(metering) == 1 else None,
         "meter": _meter(draft),
-        "conditions": tuple(dict.fromkeys(cue for cue in conditions if cue != "total")),
+        "conditions": tuple(dict.fromkeys(conditions)),
         **_scale(draft),
     }

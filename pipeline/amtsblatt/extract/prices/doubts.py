@@ -61,6 +61,9 @@ def _are_indistinct(drafts: Sequence[Draft]) -> bool:
         return False
     if priced[0].entry.row.above and len({len(draft.entry.figures) for draft in priced}) > 1:
         return True
+    rates = [d.figures[0].amount for d in priced if d.naming.kind == "usage_rate" and d.entry.row.above]
+    if rates and max(rates) > (UNLIKE + 1) * min(rates):
+        return True
     words = {
         (d.entry.before.text, d.entry.unit, d.naming.kind, d.naming.unit.parts, d.term, d.side, *(c.key for c in d.entry.columns if has_words(c.key)))
         for d in priced

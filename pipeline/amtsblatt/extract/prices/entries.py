@@ -10,7 +10,7 @@ from amtsblatt.extract.prices.figures import Figure
 from amtsblatt.extract.prices.lines import Line
 from amtsblatt.extract.prices.outline import Context
 from amtsblatt.extract.prices.non_prices import TAX_AMOUNT, is_tax_label
-from amtsblatt.extract.prices.pairs import pair_figures
+from amtsblatt.extract.prices.pairs import Rates, pair_figures
 from amtsblatt.extract.prices.rows import Row, has_words
 from amtsblatt.extract.prices.scopes import LONGEST_SCOPE, Scope, scope_of
 from amtsblatt.german.units import UnitParts
@@ -36,6 +36,8 @@ class Entry:
     label_follows: bool = False
     place_in_row: int = 0
     prices_in_row: int = 1
+    has_stale_header: bool = False
+    """A title was printed after the header of its column."""
 
     @property
     def first(self) -> Figure:
@@ -69,6 +71,11 @@ class Entry:
     @cached_property
     def titles(self) -> tuple[Scope, ...]:
         return tuple(_title_scope(title.line, self) for title in self.row.titles)
+
+    @cached_property
+    def tail(self) -> Scope:
+        """The end of the line, which may speak for all of its amounts."""
+        return scope_of(self.row.line.text[self.row.figures[-1].end :][:LONGEST_SCOPE])
 
     @cached_property
     def paragraph(self) -> tuple[Scope, ...]:
@@ -112,7 +119,7 @@ def _non_price(figure: Figure, columns: Sequence[Scope]) -> str:
     return "a measure" if is_measure and not is_money and not any(c.kinds for c in columns) else ""
 
 
-def read_entries(rows: Sequence[Row]) -> Iterator[Entry | tuple[Figure, str]]:
+def read_entries(rows: Sequence[Row], rates: Rates) -> Iterator[Entry | tuple[Figure, str]]:
     """The prices in reading order, and the figures that turn out to be none, with the reason."""
     grid = Grid(rows)
     last_groups: dict[tuple[int, int], list[tuple[int, ...]]] = {}
@@ -124,7 +131,8 @@ def read_entries(rows: Sequence[Row]) -> Iterator[Entry | tuple[Figure, str]]:
             for figure, scopes, words in zip(row.figures, headers, flat, strict=True)
         ]
         shape = (-row.line.block if row.line.role == "row" else row.group, len(row.figures))
-        groups, taxes = pair_figures(row, sides, last_groups.get(shape, []))
+        names = [{s.key for s in scopes if has_words(s.key)} if grid.is_exact(row) else set() for scopes in headers]
+        groups, taxes = pair_figures(row, sides, names, last_groups.get(shape, []), rates)
         last_groups[shape] = groups
         yield from ((row.figures[at], TAX_AMOUNT) for at in taxes)
         befores, afters, label_follows = _phrases(row, groups)
@@ -152,6 +160,7 @@ def read_entries(rows: Sequence[Row]) -> Iterator[Entry | tuple[Figure, str]]:
                 label_follows=label_follows,
                 place_in_row=at,
                 prices_in_row=len(groups),
+                has_stale_header=any(headers) and grid.is_stale(row),
             )
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from amtsblatt.extract.prices.lines import Line
-from amtsblatt.german.amounts import Amount, find_amounts, parse_number
+from amtsblatt.german.amounts import CURRENCY, Amount, find_amounts, parse_number
 from amtsblatt.german.phrases import AT_COST, MARK, plain_mark
 from amtsblatt.german.units import UnitParts, unit_after
 from amtsblatt.german.vat import SIDE_WORDS, Side, side_of, stated_rates
@@ -17,6 +17,7 @@ _SIDE_BEFORE = re.compile(rf"(?<![a-zäöü])({SIDE_WORDS})\)?[:=]?[ \t]?\(?$", 
 _SIDE_AFTER = re.compile(rf"[ \t]?(?:\(({SIDE_WORDS})\)|({SIDE_WORDS}))", _FLAGS)
 _MARK_AFTER = re.compile(rf"(?:[ \t]?({MARK}))(?!\ ?\d+,\d+\ ?=)")
 _WHOLE_NUMBER = re.compile(r"(?:\d{1,3}(?:\.\d{3})+|\d{1,6})(?:\.\d\d)?")
+_CURRENCY = re.compile(CURRENCY, re.IGNORECASE)
 _WORD = re.compile(r"[^\W\d_]{3}")
 
 
@@ -49,7 +50,7 @@ def find_figures(line: Line, money_columns: Collection[int] = ()) -> list[Figure
         floor = figures[-1].end if figures else 0
         ceiling = amounts[index + 1].left if index + 1 < len(amounts) else len(line.text)
         figures.append(_figure(line, amount, floor, ceiling))
-    figures = [figure for index, figure in enumerate(figures) if _is_money(line, figures, index)]
+    figures = [figure for index, figure in enumerate(figures) if _is_money(line, figures, index, money_columns)]
     return sorted([*figures, *_at_cost(line, figures)], key=lambda figure: figure.start)
 
 
@@ -100,7 +101,7 @@ def _figure(line: Line, amount: Amount, floor: int, ceiling: int) -> Figure:
     )
 
 
-def _is_money(line: Line, figures: list[Figure], index: int) -> bool:
+def _is_money(line: Line, figures: list[Figure], index: int, money_columns: Collection[int]) -> bool:
     """A bare number counts where a table would put it, or beside another amount."""
     figure = figures[index]
     if figure.unit.currency:
@@ -114,7 +115,9 @@ def _is_money(line: Line, figures: list[Figure], index: int) -> bool:
     if _decimals(figure) == 1:
         is_first_of_many = index == 0 and len(figures) > 1
         alone = line.slices[line.slice_index(figure.start)].text == figure.printed
-        return any(_decimals(other) == 1 for other in neighbours) or (alone and not is_first_of_many)
+        is_priced = figure.column in money_columns or _CURRENCY.search(line.text[:200])
+        is_in_series = any(_decimals(other) == 1 for other in neighbours)
+        return bool(is_priced) and (is_in_series or (alone and not is_first_of_many))
     return line.role != "sentence" or bool(figure.side or neighbours) or figure.end == len(line.text)
 
 

@@ -99,13 +99,16 @@ class KindReader:
             if setting.kinds[0] in ("discount", "construction_contribution") and "connection" not in setting.kinds:
                 return Naming(setting.kinds[0], self._unit(setting.kinds[0], entry), setting)
         in_column = any(column.kinds[:1] == ("component",) for column in entry.columns)
-        if naming.kind in SUPPLY and in_column and not self._is_grid_sheet:
+        if naming.kind in SUPPLY and naming.scope is entry.label and in_column and not self._is_grid_sheet:
             return naming._replace(kind="component")
         return naming
 
     def _candidates(self, entry: Entry) -> Iterator[Candidate]:
         last = self._memory.last
+        last = None if last and last.kind == "other" and last.doubt else last
         for scope in entry.own:
+            if entry.has_stale_header and entry.columns[:1] == (scope,):
+                yield from (Candidate(kind, entry.near[0]) for kind in entry.near[0].kinds)
             if scope is entry.label and entry.in_prose and entry.place_in_row and last:
                 yield Candidate(last.kind, last.scope, True, last.doubt)
             leads_up = entry.in_prose and scope in (entry.before, entry.label)
@@ -117,19 +120,18 @@ class KindReader:
         if last and (not subject.has_subject or entry.place_in_row) and not entry.in_prose:
             yield Candidate(last.kind, last.scope, True, last.doubt)
         if entry.in_prose:
-            if last and not entry.row.line.opens_block and not entry.paragraph[:1]:
-                yield Candidate(last.kind, last.scope, True, last.doubt)
-            for scope in entry.paragraph[:2]:
+            for scope in entry.paragraph[:1]:
                 yield from (Candidate(kind, scope) for kind in scope.kinds)
         yield from self._inherited(entry, entry.near, subject, is_far=False)
         for scope in entry.own:
             yield from (Candidate(kind, scope, is_hint=True) for kind in scope.hints)
-        for scope in entry.near[:3]:
-            hints = (kind for kind in scope.hints if kind != "meter_charge")
-            yield from (Candidate(kind, scope, True, _vague(kind, subject)) for kind in hints)
+        for scope in entry.paragraph[1:3]:
+            yield from (Candidate(kind, scope) for kind in scope.kinds)
+        if any("other" in scope.hints for scope in entry.near[:2]):
+            yield Candidate("other", subject, True, _vague("other", subject))
         yield from self._inherited(entry, entry.titles, subject, is_far=True)
         for scope in entry.near[:3]:
-            yield from (Candidate(kind, scope, is_hint=True) for kind in scope.hints)
+            yield from (Candidate(kind, scope, True, _vague(kind, subject)) for kind in scope.hints)
         for context in entry.row.contexts[:3]:
             for kind in context.scope.kinds:
                 yield Candidate(kind, context.scope, True, _vague(kind, subject))

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from amtsblatt.extract.prices.drafts import Draft
 from amtsblatt.extract.prices.non_prices import is_tax_label
-from amtsblatt.extract.prices.pairs import is_vat_apart
+from amtsblatt.extract.prices.pairs import Rates, is_vat_apart
 from amtsblatt.extract.prices.rows import has_words
 from amtsblatt.statutory import VAT_RATES
 
@@ -37,26 +37,30 @@ def _are_opposed(a: Draft, b: Draft) -> bool:
 
 def _same_price(a: Draft, b: Draft) -> bool:
     """Whether nothing but the amounts speaks against `b` being the other side of the earlier `a`."""
-    if "free" in (a.side, b.side) or (a.side and a.side == b.side) or a.entry.row is b.entry.row:
+    if a.entry.row is b.entry.row:
         return False
     is_next = b.entry.row.position - a.entry.row.position <= NEXT_ROWS
     if is_next and _is_unnamed(b):
-        return a.entry.unit.agrees_with(b.entry.unit)
+        are_alike = a.entry.side and a.entry.side == b.entry.side and not b.figures[0].bracketed
+        return a.entry.unit.agrees_with(b.entry.unit) and not are_alike
+    if "free" in (a.side, b.side) or (a.side and a.side == b.side):
+        return False
     same_unit = a.naming.unit.parts == b.naming.unit.parts or not (a.naming.unit.known and b.naming.unit.known)
     is_stated = _are_opposed(a, b) or (bool(a.side or b.side) and a.entry.label.key == b.entry.label.key)
     return is_stated and same_unit and (a.naming.kind, a.term, a.band) == (b.naming.kind, b.term, b.band)
 
 
-def _fit(a: Draft, b: Draft) -> bool:
-    net, gross = (b, a) if a.side == "gross" or b.side == "net" else (a, b)
-    if not a.side and not b.side and _value(a) > _value(b):
-        net, gross = b, a
-    return is_vat_apart(_value(net), _value(gross), whole_euros=not _are_opposed(a, b))
+def _is_gross_first(a: Draft, b: Draft) -> bool:
+    return a.side == "gross" if _are_opposed(a, b) else abs(_value(a)) > abs(_value(b))
+
+
+def _fit(a: Draft, b: Draft, rates: Rates) -> bool:
+    net, gross = (b, a) if _is_gross_first(a, b) else (a, b)
+    return is_vat_apart(_value(net), _value(gross), None if _are_opposed(a, b) else rates, a.naming.unit.parts.currency == "ct")
 
 
 def _joined(a: Draft, b: Draft) -> Draft:
-    gross_first = a.side == "gross" or b.side == "net" or (not a.side and not b.side and _value(a) > _value(b))
-    figures = (*b.figures, *a.figures) if gross_first else (*a.figures, *b.figures)
+    figures = (*b.figures, *a.figures) if _is_gross_first(a, b) else (*a.figures, *b.figures)
     is_better = b.naming.unit.known and not a.naming.unit.known and a.naming.kind == b.naming.kind
     return replace(a, figures=figures, side=None, naming=b.naming if is_better else a.naming)
 
@@ -73,14 +77,14 @@ def _twin_key(draft: Draft) -> object:
     return entry.label.key, entry.before.key, columns, entry.place_in_row, draft.naming.kind, draft.term
 
 
-def merge_sides(drafts: Sequence[Draft]) -> list[Draft]:
+def merge_sides(drafts: Sequence[Draft], rates: Rates) -> list[Draft]:
     merged = dict(enumerate(drafts))
     waiting: dict[int, list[int]] = defaultdict(list)
     for index, draft in enumerate(drafts):
         if not draft.is_lone:
             continue
         near = {at for key in _partner_buckets(_value(draft)) for at in waiting.get(key, [])[-CANDIDATES_TRIED:]}
-        fitting = [at for at in near if _fit(drafts[at], draft) and _same_price(drafts[at], draft)]
+        fitting = [at for at in near if _fit(drafts[at], draft, rates) and _same_price(drafts[at], draft)]
         if not fitting:
             waiting[_bucket(_value(draft))].append(index)
             continue

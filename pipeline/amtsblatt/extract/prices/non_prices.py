@@ -36,6 +36,7 @@ _BOUND_AFTER = re.compile(
 )
 _FACTOR = re.compile(r"\ ?[*x×·]\ ?\(?\d", _FLAGS)
 _FORMULA = re.compile(r"\b[A-Z][A-Za-z]{0,5}[0₀o]\ ?=\ ?$")
+_AFTER_FACTOR = re.compile(r"(?:faktor:?|\ [*x×·])\ ?\(?$", _FLAGS)
 _RATIO = re.compile(r"[A-Z]\w{0,5} ?/ ?[A-Z][A-Za-z]{0,5}[0₀]")
 _TAX_ALONE = re.compile(
     rf"""(?:^|\t|[,(+])\W*(?:(?:zzgl|zuzüglich|plus|davon|darin|enthaltene|gesetzl\w*|die|\d+\ ?%)\.?\ ?)*
@@ -59,7 +60,7 @@ def non_price_reason(line: Line, figures: Sequence[Figure], index: int, alone: b
     before = line.text[max(floor, figure.start - REACH) : figure.start]
     after = line.text[figure.end : min(ceiling, figure.end + REACH)]
     around = line.text[max(figure.start - 2 * REACH, 0) : figure.end + REACH]
-    in_formula = not figure.unit.currency and _RATIO.search(around)
+    in_formula = not figure.unit.currency and (_RATIO.search(around) or _AFTER_FACTOR.search(line.text[max(figure.start - 12, 0) : figure.start]))
     if in_formula or _FACTOR.match(line.text, figure.end) or _FORMULA.search(before):
         return "a factor in a formula"
     if _TAX_NEXT.match(after) or (index and not figure.side and _TAX_ALONE.search(before)):

@@ -25,7 +25,7 @@ _ROMAN = {"I": 1, "V": 5, "X": 10}
 # A number ends the finer ones before it, even if its own predecessor was not printed.
 _BELOW = {"number": ("decimal1", "decimal2", "decimal3"), "decimal1": ("decimal2", "decimal3")}
 _LEAD_IN = re.compile(r"folgend|nachstehend|wie folgt|nachfolgend", re.IGNORECASE)
-_FOOTNOTE = re.compile(r"\(?(?:\*|[¹²³⁴⁵⁶⁷⁸⁹]|\d\) )")
+_FOOTNOTE = re.compile(r"\(?[*¹²³⁴⁵⁶⁷⁸⁹]|\d\) .*\.$")
 
 
 class Numbering(NamedTuple):
@@ -69,6 +69,7 @@ class Context:
     line: Line
     numbering: Numbering
     group: int
+    has_prices: bool = False
 
     @cached_property
     def scope(self) -> Scope:
@@ -78,7 +79,7 @@ class Context:
     def is_title(self) -> bool:
         """Whether it speaks for what follows. Other sentences are asides."""
         text = self.line.text
-        if _FOOTNOTE.match(text):
+        if (_FOOTNOTE.match(text) and self.line.role != "row") or (self.has_prices and not text.endswith(":")):
             return False
         if self.line.role != "sentence":
             return len(text) <= LONGEST_TITLE or self.line.role != "plain" or text.endswith(":")
@@ -123,11 +124,11 @@ class Outline:
             self.contexts[-1] = replace(last, numbering=Numbering("lead"))
         return numbering
 
-    def add(self, line: Line) -> None:
-        numbering = self.close_siblings(line)
+    def add(self, line: Line, has_prices: bool = False) -> None:
+        numbering = numbering_of(line) if has_prices else self.close_siblings(line)
         self._groups += not self._open
         self._open = True
-        self.contexts.append(Context(line, numbering, self._groups))
+        self.contexts.append(Context(line, numbering, self._groups, has_prices))
         if len(self.contexts) > DEEPEST:
             self.contexts.remove(min(self.contexts[: DEEPEST // 2], key=_worth))
 

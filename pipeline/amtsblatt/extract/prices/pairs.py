@@ -1,7 +1,8 @@
 """Finds the figures of a row that are the net and the gross of one price."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -10,13 +11,18 @@ from amtsblatt.extract.prices.rows import Row, has_words
 from amtsblatt.extract.prices.scopes import scope_of
 from amtsblatt.german.arithmetic import CENT, fits, last_digit, nearly_fits
 from amtsblatt.german.vat import Side
-from amtsblatt.statutory import VAT_RATES
+from amtsblatt.model.records import Notice
+from amtsblatt.model.values import Sector
+from amtsblatt.statutory import VAT_RATES, vat_percent
 
 _NAME = re.compile(r"[A-ZÄÖÜ\d]")
 
 FARTHEST = 16
 # Beyond this, two amounts in the columns of a pair are taken for two prices.
 WIDEST_MISPRINT = Decimal("1.6")
+
+
+Rates = frozenset[Decimal]
 
 
 class Pairing(NamedTuple):
@@ -34,16 +40,26 @@ def in_currency(figure: Figure, currency: str) -> Decimal:
     return value.scaleb(2 if currency == "ct" else -2)
 
 
-def is_vat_apart(net: Decimal, gross: Decimal, whole_euros: bool = False) -> bool:
-    """Whole euros prove nothing by rounding: 5 and 6 are two prices."""
-    if whole_euros:
+def likely_rates(notice: Notice, stated: Iterable[Decimal]) -> Rates:
+    """The rates by which two amounts may pair up unannounced. Any other is a coincidence."""
+    days = (notice.valid_from or date.max, date.max)
+    sectors: list[Sector] = ["electricity"] + ["water"] * (notice.sector != ("electricity",))
+    return frozenset({*stated, *(vat_percent(sector, day) for sector in sectors for day in days)})
+
+
+def is_vat_apart(net: Decimal, gross: Decimal, rates: Rates | None, in_cents: bool) -> bool:
+    """`rates` is None where words call the two net and gross.
+
+    Without such words, whole euros prove nothing by rounding: 5 and 6 are two prices.
+    """
+    if rates is not None and not in_cents:
         net, gross = (v.quantize(min(last_digit(v), CENT)) for v in (net, gross))
-    return abs(net) < abs(gross) and any(fits(net, gross, rate) for rate in VAT_RATES)
+    return abs(net) < abs(gross) and any(fits(net, gross, rate) for rate in rates or VAT_RATES)
 
 
 class _Pairer:
-    def __init__(self, row: Row, sides: Sequence[Side | None]) -> None:
-        self.row, self.figures, self.sides = row, row.figures, sides
+    def __init__(self, row: Row, sides: Sequence[Side | None], names: Sequence[set[str]], rates: Rates) -> None:
+        self.row, self.figures, self.sides, self.names, self.rates = row, row.figures, sides, names, rates
         self.free = {at for at, figure in enumerate(row.figures) if figure.value is not None}
         self.groups: list[tuple[int, ...]] = []
         self.taxes: list[int] = []
@@ -61,6 +77,9 @@ class _Pairer:
             return False
         if first.side and first.side == second.side or "free" in (first.side, second.side):
             return False
+        is_told_apart = self.names[a] - self.names[b] and self.names[b] - self.names[a]
+        if is_told_apart and self.sides[a] == self.sides[b]:
+            return False
         between = self.row.line.text[self.figures[b - 1].end : second.start]
         is_named_anew = has_words(between) and _NAME.search(between) and not second.side
         is_named_anew = is_named_anew and not scope_of(between).side
@@ -70,8 +89,8 @@ class _Pairer:
         if self.sides[a] and self.sides[a] == self.sides[b] and self.row.line.role == "row":
             return False
         low, high = sorted(self.values(a, b), key=abs)
-        whole_euros = self.figures[a].unit.currency != "ct" and not self.are_opposed(a, b)
-        return is_vat_apart(low, high, whole_euros)
+        rates = None if self.are_opposed(a, b) else self.rates
+        return is_vat_apart(low, high, rates, self.figures[a].unit.currency == "ct")
 
     def join(self, a: int, b: int, by_side: bool = False) -> None:
         first, second = self.values(a, b)
@@ -121,14 +140,14 @@ class _Pairer:
                 self.are_opposed(a, b)
                 or (is_close and (a, b) in claimed)
                 or (b == a + 1 and self.figures[b].bracketed and not self.figures[a].bracketed and (is_close or bool(above)) and self.row.line.role != "sentence")
-                or (b == a + 1 and any(nearly_fits(low, high, rate) for rate in VAT_RATES) and self.row.line.role != "sentence")
+                or (b == a + 1 and any(nearly_fits(low, high, rate) for rate in self.rates) and self.row.line.role != "sentence")
             ):
                 self.join(a, b, by_side=True)
 
 
-def pair_figures(row: Row, sides: Sequence[Side | None], above: Sequence[tuple[int, ...]]) -> Pairing:
-    """`sides` is what the words say of each figure; `above`, the groups of a like row above."""
-    pairer = _Pairer(row, sides)
+def pair_figures(row: Row, sides: Sequence[Side | None], names: Sequence[set[str]], above: Sequence[tuple[int, ...]], rates: Rates) -> Pairing:
+    """`sides` and `names` are what its headers say of each figure; `above`, the groups of a like row above."""
+    pairer = _Pairer(row, sides, names, rates)
     pairer.by_sum()
     pairer.by_arithmetic()
     pairer.by_position(above)

@@ -37,7 +37,8 @@ def _quote(draft: Draft) -> str:
 
 
 class PriceWriter:
-    def __init__(self, notice: Notice, notes: VatNotes, provision: Callable[[int], str]) -> None:
+    def __init__(self, notice: Notice, notes: VatNotes, provision: Callable[[int], str], is_grid_sheet: bool) -> None:
+        self._is_grid_sheet = is_grid_sheet
         self._notice, self._notes, self._provision = notice, notes, provision
         self._seen: Counter[tuple[object, ...]] = Counter()
 
@@ -70,16 +71,14 @@ class PriceWriter:
         if not rate or draft.naming.kind == "component":
             return False
         if draft.naming.kind in SUPPLY and sector in ("electricity", "gas"):
-            return not self.is_for_business
+            return not self._is_grid_sheet
         return value % ROUND != 0 and value > 5 and net_of(value, rate) % ROUND == 0
-
-    is_for_business = False
 
     def write(self, draft: Draft) -> Iterator[tuple[Price, list[Finding]]]:
         notice, entry = self._notice, draft.entry
         sectors: tuple[Sector | None, ...] = sectors_of(entry, draft.naming, notice) or (None,)
         doubts = [*draft.doubts, *self._sector_doubts(draft, sectors)]
-        quote, place, details = _quote(draft), entry.first.place, details_of(draft)
+        quote, place, details = _quote(draft), entry.first.place, details_of(draft, self._is_grid_sheet)
         for sector in sectors:
             identity = (notice.id, sector, quote, entry.first.printed)
             self._seen[identity] += 1

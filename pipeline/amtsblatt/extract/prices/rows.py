@@ -18,6 +18,8 @@ LONGEST_LABEL_LINES = 6
 _SIDE = re.compile(SIDE_WORDS, re.VERBOSE | re.IGNORECASE)
 _LETTERS = re.compile(r"[^\W\d_]{2}")
 _SIZE = re.compile(r"(?<![\d.,])\d+(?![\d.)]*\))(?!\.\d\b)(?!\.(?!\d))")
+# A reference to a clause in a cell of its own, a dash for no price, or a page's footer.
+_NOISE = re.compile(r"(?:\d\d?(?:\.\d\d?){1,3}\b[ +]*)+|[-–—\t ]+|(?:seite \d+\b.*|.*\bseite \d+(?: von \d+)?)", re.IGNORECASE)
 _SIDE_ALONE = re.compile(rf"\W*{SIDE_WORDS}\W*", re.VERBOSE | re.IGNORECASE)
 
 
@@ -163,11 +165,11 @@ def gather_rows(lines: Sequence[Line]) -> Gathered:
             outline.add(line)
         elif figures:
             gathered.rows.append(_row(line, figures, outline, previous, index))
-            if line.role == "sentence" and line.text.endswith(":"):
-                outline.add(line)
+            if line.role == "sentence":
+                outline.add(line, has_prices=True)
         elif _is_trailer(line, previous, index) and previous:
             gathered.rows[-1] = replace(previous, label=f"{previous.label} {line.text}")
-        elif TAX_AMOUNT not in reasons:
+        elif TAX_AMOUNT not in reasons and not _NOISE.fullmatch(line.text[:200]):
             outline.add(line)
     return gathered
 

@@ -90,13 +90,10 @@ class Scope:
 
     @cached_property
     def components(self) -> tuple[Component, ...]:
-        """The most specific first."""
+        """In reading order. The bare word "Umlage" counts only where none is named."""
         named = [m for meanings in self._meanings for m in meanings if m not in _RANK]
-        return cast(tuple[Component, ...], tuple(sorted(named, key="other_levy".__eq__)))
-
-    @cached_property
-    def includes_components(self) -> bool:
-        return any(m not in _RANK for m in _named(_kind_words(), self.text)) and not self.components
+        specific = [meaning for meaning in named if meaning != "any_levy"]
+        return cast(tuple[Component, ...], tuple(specific or ["other_levy"] * bool(named)))
 
     @cached_property
     def hints(self) -> tuple[Kind, ...]:
@@ -158,6 +155,11 @@ class Scope:
         if words[:1].islower():
             return False
         return any(not _is_qualifier(noun) for noun in _NOUN.findall(words[:200]))
+
+    @cached_property
+    def has_name(self) -> bool:
+        """Whether a noun is more than a word of the trade, as in the name of a product."""
+        return any(not _GENERIC.match(noun) and not scope_of(noun).units for noun in _NOUN.findall(self.text))
 
     @cached_property
     def key(self) -> str:

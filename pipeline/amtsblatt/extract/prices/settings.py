@@ -6,12 +6,15 @@ from datetime import date, timedelta
 from amtsblatt.extract.prices.drafts import Term
 from amtsblatt.extract.prices.entries import Entry
 from amtsblatt.extract.prices.kinds import SUPPLY, Naming
+from amtsblatt.extract.prices.outline import Context
 from amtsblatt.extract.prices.scopes import Scope, scope_of
 from amtsblatt.german.bands import Range, bare_range, names_consumption
 from amtsblatt.german.dates import mentions
 from amtsblatt.german.sectors import named_sectors
 from amtsblatt.model.records import Notice
 from amtsblatt.model.values import Sector
+
+LONGEST_DATING = 160
 
 _FROM_TO = re.compile(r"\bvon(?: (?:bisher|derzeit|zuvor|ca\.|rund))?\W*$|\bangabe\W*$", re.IGNORECASE)
 _TO = re.compile(r"\b(?:auf|geändert in|ersetzt durch|durch die angabe)\b", re.IGNORECASE)
@@ -56,10 +59,16 @@ def _column_term(column: Scope, notice: Notice) -> Term | None:
     return Term(found[0].value) if len(found) == 1 and found[0].exact else None
 
 
+def _may_date(title: Context) -> bool:
+    """A long sentence tells history as often as it dates what follows."""
+    return len(title.line.text) < LONGEST_DATING or title.line.text.endswith(":")
+
+
 def term_of(entry: Entry, notice: Notice) -> Term:
     is_former = _is_former(entry)
     near = entry.own
-    for scope in (*near, *entry.titles):
+    titles = [scope for title, scope in zip(entry.row.titles, entry.titles, strict=True) if _may_date(title)]
+    for scope in (*near, *titles):
         if is_former and (scope not in entry.own or entry.in_prose or scope is entry.after):
             break
         start, end = scope.validity
@@ -112,9 +121,9 @@ def sectors_of(entry: Entry, naming: Naming, notice: Notice) -> tuple[Sector, ..
             return (levied[0],)
     own = (*entry.phrases, entry.label) if entry.in_prose else entry.own
     loose = {id(title.scope) for title in entry.row.titles if title not in entry.row.near_titles}
-    for scope in (*own, *entry.paragraph[:1], *entry.titles):
+    for scope in (*own, *entry.paragraph[:3], *entry.titles):
         named = tuple(s for s in named_sectors(scope.text, notice.sector) if not possible or s in possible)
-        is_outspoken = scope in own and not entry.in_prose and naming.kind != "component" or (
+        is_outspoken = scope in own and len(named) == 1 and (naming.kind in SUPPLY or (not entry.in_prose and naming.kind not in ("component", "discount"))) or (
             scope in entry.near[:2] and len(scope.text) < 60 and id(scope) not in loose
         )
         fitting = tuple(sector for sector in named if sector in in_notice)

@@ -12,6 +12,8 @@ from amtsblatt.model.values import Kind, Sector
 
 # A base charge below this is likelier to be monthly, and one above it yearly.
 MONTHLY_UP_TO = 25
+_MEASURES = ("kWh", "MWh", "m3", "m2")
+_RATES = ("usage_rate", "base_charge", "meter_charge", "component")
 _METERED_IN: dict[Sector, str] = {"water": "m3", "wastewater": "m3", "electricity": "kWh", "gas": "kWh"}
 
 
@@ -51,7 +53,8 @@ def unit_for(kind: Kind, entry: Entry, earlier: UnitParts | None, sectors: Seque
     """`earlier` is the unit of the last price of this kind under the same titles."""
     parts, amount = entry.unit, entry.figures[0].value
     if amount is None:
-        return UnitReading(UnitParts("EUR"), known="" in unit_forms(kind), contradicts="" not in unit_forms(kind))
+        fits = "" in unit_forms(kind) or not entry.in_prose
+        return UnitReading(earlier if earlier and "" not in unit_forms(kind) else UnitParts("EUR"), fits, not fits)
     if parts.quantity == "dwelling" and parts.period:
         parts = parts._replace(quantity="")
     own = entry.phrases if entry.in_prose else entry.own
@@ -69,6 +72,8 @@ def unit_for(kind: Kind, entry: Entry, earlier: UnitParts | None, sectors: Seque
         for scope in _lead_in(entry):
             parts = parts if parts.form else _absorb(parts, scope, kind, amount)
     is_settled = once and not parts.form
+    if is_settled and not _is_whole(parts, kind):
+        return UnitReading(UnitParts(parts.currency or "EUR"), known=False, contradicts=True)
     for scope in (*entry.own, *entry.near, *entry.paragraph):
         if not is_settled and not _is_whole(parts, kind):
             parts = _absorb(parts, scope, kind, amount)
@@ -94,9 +99,11 @@ def _lead_in(entry: Entry) -> list[Scope]:
 
 def _column_contradicts(entry: Entry, kind: Kind) -> bool:
     """A full unit in the label or column counts like one beside the amount."""
-    if entry.unit.form or entry.in_prose:
+    if entry.unit.form:
         return False
-    for scope in entry.own:
+    for scope in entry.phrases if entry.in_prose else entry.own:
+        if metered := [unit for unit in scope.units if unit.quantity in _MEASURES and unit.period != "hour"]:
+            return kind in _RATES and not any(_leads_to(unit, kind) for unit in scope.units if unit.quantity or len(metered) < len(scope.units))
         if printed := [unit for unit in scope.units if unit.currency and unit.form]:
             return not any(
                 _leads_to(unit, kind) or unit.quantity == "dwelling" or not unit.agrees_with(entry.unit)

@@ -17,9 +17,10 @@ from amtsblatt.model.values import Kind, Sector
 from amtsblatt.statutory import VAT_RATES
 
 NOTES_SEARCHED = 12
+_DAMAGES = ("dunning", "collection", "returned_payment", "disconnection")
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
-_FOOTNOTE = re.compile(rf"\(?({MARK}|[1-9](?=\ [A-ZÄÖÜ]))\ ?(?=\S)")
+_FOOTNOTE = re.compile(rf"(?:\((?!\d))?({MARK}|[1-9](?=\ [A-ZÄÖÜ]))\ ?(?=\S)")
 _MARKED = re.compile(
     rf"""mit\ (?:eine[mr]\ |de[mr]\ )?(?:fußnote\ )?[„"(]?({MARK}|[1-9]|stern\w*)[“")]*\ ?(?:\(\*\)\ )?
     (?:gekennzeichnet|versehen|markiert)""",
@@ -89,6 +90,10 @@ class VatNotes:
             )
         self._positions = [note.position for note in self._notes]
 
+    @property
+    def stated_rates(self) -> set[Decimal]:
+        return {rate for note in self._notes for rate in note.scope.rates if rate in VAT_RATES}
+
     def footnotes(self, entry: Entry) -> Iterator[Scope]:
         """The text of each footnote that the figure, its label or its column points to."""
         scopes = (*entry.own, *entry.near[:2])
@@ -118,8 +123,14 @@ class VatNotes:
                 return "free"
         if self.lone_net_is_free and kind != "component" and not entry.unit.form:
             return "free"
+        is_net_column = own == "net" and not entry.figures[0].side
+        if kind in _DAMAGES and has_pairs and (is_net_column or (not own and not entry.in_prose)):
+            # Where other prices have their gross, a missing one means that there is no VAT.
+            return "free"
         if own:
             return own
+        if entry.in_prose and entry.tail.side:
+            return entry.tail.side
         for footnote in self.footnotes(entry):
             if side := _statement(footnote.text)[0]:
                 return side
