@@ -26,7 +26,7 @@ _CUT_MARK = " [cut]"
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _WIDEST_COLUMN = 50
 _ROWS_MEASURED = 200
-_BOLD = Font(bold=True)
+_BOLD = Font(name="Calibri", size=11, bold=True)
 _MARKED = PatternFill("solid", fgColor="FFFFE699")
 
 
