@@ -220,3 +220,28 @@ def test_utility_and_date_of_a_document():
     next_year = Tables((bare,), (price(bare, "dunning", "4.00"),))
     after = apply(decisions.toml, next_year, b"next year's sheet")
     assert (after.prices, open_codes(after)) == (next_year.prices, ["stale_decision"])
+
+
+def test_a_drop_does_not_pass_to_the_right_row_once_the_pipeline_stops_making_the_wrong_one():
+    right = GARBLED.model_copy(update={"id": "p-right", "kind": "reconnection"})
+    both = Tables((SHEET,), (GARBLED, right))
+    decisions = draft(both)
+    decisions.settle("drop", GARBLED, {}, "")
+    assert apply(decisions.toml, both).prices == (right,)
+    after = apply(decisions.toml, Tables((SHEET,), (right,)))
+    assert (after.prices, open_codes(after)) == ((right,), ["stale_decision"])
+
+
+def test_a_price_can_be_added_where_the_pipeline_saw_no_notice():
+    decisions = draft(Tables())
+    decisions.add(SOURCE, DUNNING | {"sector": "gas", "utility": "Werke Ost"}, "", "2,50", Place(3))
+    after = apply(decisions.toml, Tables())
+    assert [(row.id, row.utility) for row in after.notices] == [
+        (after.prices[0].notice_id, "Werke Ost")
+    ]
+
+
+def test_an_unusual_correction_is_applied_with_a_note():
+    after = apply(settled("correct", net="52500", gross=""))
+    assert after.prices[0].net == 52500
+    assert (after.findings[-1].severity, after.findings[-1].code) == ("note", "unusual_decision")

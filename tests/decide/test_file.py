@@ -1,4 +1,5 @@
 from pathlib import Path
+from unicodedata import normalize
 
 import pytest
 
@@ -79,3 +80,8 @@ def test_a_failed_write_leaves_the_old_file(tmp_path, monkeypatch):
     with pytest.raises(AmtsblattError, match="No space left"):
         write_atomically(path, "new")
     assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
+
+
+def test_reads_decomposed_umlauts_a_quoted_version_and_capitals():
+    typed = normalize("NFD", FILE).replace("= 1", '= "1"').replace("approve", "Approve")
+    assert parse_decisions(typed, "a") == parse_decisions(FILE, "a")

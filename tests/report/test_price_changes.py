@@ -124,3 +124,9 @@ def test_a_row_read_again_shows_every_field_that_changed_but_not_its_id_or_place
     corrected = row.model_copy(update={"id": "p-new", "kind": "reconnection", "status": "approved"})
     (change,) = compare_readings([row], [corrected])
     assert change.details == ("kind: disconnection → reconnection", "status: review → approved")
+
+
+def test_a_price_that_may_be_lost_in_a_garbled_row_is_not_simply_called_removed():
+    new = [price(NEW, "disconnection", "45.00", status="review")]
+    _, removed = compare_versions([price(OLD, "reconnection", "40.00")], new)
+    assert "may only be misread" in removed.note

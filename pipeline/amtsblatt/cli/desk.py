@@ -13,6 +13,7 @@ from amtsblatt.dataset.publish import writing
 from amtsblatt.decide.anchors import Original
 from amtsblatt.decide.decision import Action
 from amtsblatt.decide.file import decisions_path, parse_decisions, read_decisions, write_atomically
+from amtsblatt.decide.prices import oddity
 from amtsblatt.decide.record import Draft, Target
 from amtsblatt.ingest import trace_document
 from amtsblatt.model.blocks import Place
@@ -49,7 +50,7 @@ class Desk:
         with _about(name):
             settled = draft.settle(action, price, typed, note)
         done = {"approve": "Approved", "correct": "Corrected", "drop": "Dropped"}[action]
-        self._done.append(f"{done} {price.id}: {describe_row(draft.price(settled) or price)}")
+        self._confirm(done, draft.price(settled) or price, warn=bool(typed))
 
     def correct(self, name: str, typed: Mapping[str, str], note: str) -> None:
         target = self._find(name)
@@ -64,7 +65,7 @@ class Desk:
         draft = self._draft(_source(target))
         price = draft.price(draft.add(target, typed, note, quote, at))
         if price:
-            self._done.append(f"Added {price.id}: {describe_row(price)}")
+            self._confirm("Added", price, warn=True)
 
     def dismiss(self, name: str, note: str) -> None:
         finding = self._find(name, through_findings=False)
@@ -91,6 +92,11 @@ class Desk:
         typer.echo("\n".join(self._done))
         files = ", ".join(str(decisions_path(self._paths[source])) for source in self._drafts)
         typer.echo(f"Saved in {files}. The next ingest applies it.", err=True)
+
+    def _confirm(self, done: str, price: Price, warn: bool) -> None:
+        self._done.append(f"{done} {price.id}: {describe_row(price)}")
+        if warn and (warning := oddity(price)):
+            typer.echo(f"warning: {warning}", err=True)
 
     def _find(self, name: str, through_findings: bool = True) -> Target:
         """The finding about a row stands for that row."""

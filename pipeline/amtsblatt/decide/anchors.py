@@ -5,7 +5,7 @@ are enough. Once they differ, the words and the reading must be exactly those th
 """
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -97,7 +97,18 @@ def find_price(decision: Decision, original: Original) -> Price | None:
             for price in prices
             if _same_words(decision, price) and agreement(price, VOUCHED_FOR) == vouched
         ]
-    return _best(candidates, decision, lambda price: agreement(price, tuple(seen)))
+    found = _best(candidates, decision, lambda price: agreement(price, tuple(seen)))
+    return found if found and (not seen or lookalikes(found, prices) == decision.alike) else None
+
+
+def lookalikes(price: Price, prices: Sequence[Price]) -> int:
+    return sum(
+        other.id != price.id
+        and other.sector == price.sector
+        and bool(_amounts(other.net, other.gross) & _amounts(price.net, price.gross))
+        and (words(other.quote) == words(price.quote) or _at_the_spot(price, other))
+        for other in prices
+    )
 
 
 def find_finding(decision: Decision, findings: Sequence[Finding], intact: bool) -> Finding | None:
@@ -140,6 +151,19 @@ def find_place(decision: Decision, original: Original) -> Place | None:
     return min(places, key=lambda at: abs((at.page or at.line or 0) - was), default=None)
 
 
+def notices_above(place: Place, notices: Iterable[Notice]) -> list[Notice]:
+    """Those that begin at or before the place; the last is the one that it stands in."""
+    position = place.page or place.line or 0
+    above = [notice for notice in notices if (notice.page or notice.line or 0) <= position]
+    return sorted(above, key=lambda notice: notice.page or notice.line or 0)
+
+
+def notice_of(finding: Finding, notices: Sequence[Notice]) -> Notice | None:
+    """A date in a masthead or a table of contents stands above the first notice."""
+    above = notices_above(Place(finding.page, finding.line), notices)
+    return above[-1] if above else next(iter(notices), None)
+
+
 def _amounts(net: Decimal | None, gross: Decimal | None) -> set[Decimal | None]:
     return {amount for amount in (net, gross) if amount is not None} or {None}
 
@@ -148,7 +172,7 @@ def _same_words(decision: Decision, row: Price | Finding) -> bool:
     return words(row.quote) == words(decision.quote) if decision.quote else row.id == decision.id
 
 
-def _at_the_spot(decision: Decision, row: Price | Finding) -> bool:
+def _at_the_spot(decision: Decision | Price, row: Price | Finding) -> bool:
     if (row.page, row.line) != (decision.page, decision.line):
         return False
     return bool(row.line) or partial_ratio(words(row.quote), words(decision.quote)) >= SIMILAR_WORDS

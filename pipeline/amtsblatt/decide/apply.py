@@ -12,15 +12,14 @@ from amtsblatt.decide import anchors
 from amtsblatt.decide.anchors import Original
 from amtsblatt.decide.decision import Decision
 from amtsblatt.decide.file import SUFFIX, parse_decisions
-from amtsblatt.decide.prices import approved_price
+from amtsblatt.decide.prices import approved_price, oddity
 from amtsblatt.decide.values import NOTICE_FIELDS, PRICE_FIELDS, explain, parse_values
-from amtsblatt.model.blocks import Document
+from amtsblatt.model.blocks import Document, Place
 from amtsblatt.model.errors import AmtsblattError
 from amtsblatt.model.records import Finding, Notice, Price, Tables, finding_at, stable_id
 from amtsblatt.model.values import Severity
 
-# A word in a finding's code, and the field whose assignment answers it.
-ANSWERED_BY = {"utility": "utility", "sector": "sector", "date": "valid_from"}
+_ANSWERS = {"utility": "utility", "sector": "sector", "date": "valid_from"}
 
 
 def apply_decisions(
@@ -104,6 +103,9 @@ class Settlement:
             self.problems[index] = str(error)
             message = f"{name} was not applied: {error}."
             return self._report(index, "review", "invalid_decision", message)
+        price = self._prices.get(settled or "")
+        if price and decision.set and (warning := oddity(price)):
+            self._report(index, "note", "unusual_decision", f"{name}: {warning}")
         if settled is not None:
             return settled
         intact = self._original.unchanged_since(decision)
@@ -155,7 +157,7 @@ class Settlement:
         if place is None:
             return None
         values = parse_values(decision.set, PRICE_FIELDS)
-        notice = self._notice_at(place.page or place.line or 0, values.get("sector"))
+        notice = self._notice_at(place, values)
         row = {
             "id": decision.id or stable_id("p", original.source, decision.quote, decision.set),
             "notice_id": notice.id,
@@ -171,16 +173,21 @@ class Settlement:
         for twin in [old for old in self._prices.values() if _is_twin(old, price)]:
             # The pipeline has learnt to read this price itself.
             price = price.model_copy(update={"id": twin.id})
-        self._prices[price.id] = price
+        self._notices[notice.id], self._prices[price.id] = notice, price
         self._findings = [finding for finding in self._findings if not _claims(price, finding)]
         return price.id
 
-    def _notice_at(self, position: int, sector: object) -> Notice:
-        notices = list(self._notices.values())
+    def _notice_at(self, place: Place, values: dict[str, Any]) -> Notice:
+        """The last one above the place, or a new one if the pipeline saw none."""
+        notices, source = list(self._notices.values()), self._original.source
         if not notices:
-            raise AmtsblattError("the document has no utility's notice that a price could join")
-        above = [notice for notice in notices if (notice.page or notice.line or 0) <= position]
-        return ([notice for notice in above if sector in notice.sector] or above or notices[:1])[-1]
+            named = {name: values[name] for name in ("utility", "valid_from") if name in values}
+            return Notice(
+                id=stable_id("n", source), source=source, page=place.page, line=place.line, **named
+            )
+        above = anchors.notices_above(place, notices)
+        fitting = [notice for notice in above if values.get("sector") in notice.sector]
+        return (fitting or above or notices[:1])[-1]
 
     def _dismiss(self, decision: Decision) -> str | None:
         if decision.scope == "dataset":
@@ -213,16 +220,21 @@ class Settlement:
             if price.sector and len(notice.sector) > 1:
                 changes.pop("sector", None)
             self._prices[price.id] = price.model_copy(update=changes)
-        ids = {price.id for price in own}
-        self._findings = [
-            finding
-            for finding in self._findings
-            if not any(ANSWERED_BY.get(word) in values for word in finding.code.split("_"))
-            or not (
-                finding.price_id in ids
-                or (finding.page, finding.line) == (notice.page, notice.line)
-            )
-        ]
+        ids, notices = {price.id for price in own}, self._original.tables.notices
+
+        def is_answered(finding: Finding) -> bool:
+            if answering_field(finding) not in values:
+                return False
+            if finding.price_id:
+                return finding.price_id in ids
+            return (anchors.notice_of(finding, notices) or notice).id == notice.id
+
+        self._findings = [finding for finding in self._findings if not is_answered(finding)]
+
+
+def answering_field(finding: Finding) -> str | None:
+    """The field of a notice that settles the finding, by a word in its code."""
+    return next((_ANSWERS[word] for word in finding.code.split("_") if word in _ANSWERS), None)
 
 
 def _is_twin(old: Price, new: Price) -> bool:

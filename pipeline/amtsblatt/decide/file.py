@@ -7,6 +7,7 @@ from collections.abc import Collection, Sequence
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
+from unicodedata import normalize
 
 from pydantic import ValidationError
 
@@ -55,7 +56,7 @@ def parse_decisions(toml: str, source: str) -> list[Decision]:
     except tomllib.TOMLDecodeError as error:
         raise AmtsblattError(f"{name} is not valid TOML: {error}") from error
     version, entries = content.pop("version", VERSION), content.pop("decision", [])
-    if version != VERSION:
+    if str(version) != str(VERSION):
         raise AmtsblattError(
             f"{name} has version {version!r}, but this amtsblatt reads {VERSION}; upgrade it"
         )
@@ -107,7 +108,7 @@ def _strict_toml(toml: str) -> str:
             return f'= "{match["bare"] or match["curly"]}"'
         return match["kept"] or " "
 
-    lines = re.sub(r"\r+\n?", "\n", toml.lstrip("\ufeff").rstrip("\x1a"))
+    lines = re.sub(r"\r+\n?", "\n", normalize("NFC", toml).lstrip("\ufeff").rstrip("\x1a"))
     return _TYPED_VALUE.sub(mend, lines)
 
 

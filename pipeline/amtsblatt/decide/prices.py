@@ -1,12 +1,13 @@
 """Builds the row that a person asked for, and checks it as any other row is checked."""
 
 from collections.abc import Mapping
-from decimal import ROUND_HALF_UP, Decimal
 from typing import Any
 
 from pydantic import ValidationError
 
-from amtsblatt.decide.values import explain
+from amtsblatt.decide.values import explain, spell
+from amtsblatt.german.arithmetic import fits, gross_of, net_of
+from amtsblatt.german.ranges import is_plausible
 from amtsblatt.model.errors import AmtsblattError
 from amtsblatt.model.records import Price
 from amtsblatt.statutory import VAT_RATES
@@ -59,26 +60,22 @@ def _settle_amounts(values: dict[str, Any], changes: Mapping[str, Any]) -> None:
         raise AmtsblattError("the VAT rate is unknown; give vat_percent=, 0 if free of VAT")
     if "vat_percent" in changes and vat and vat not in VAT_RATES:
         raise AmtsblattError(f"{vat} % is no German VAT rate")
-    factor = 1 + vat / 100
     net, gross = values["net"], values["gross"]
-    if len(sides) == 2:
-        _check_pair(net, gross, vat)
+    if sides == ["net"]:
+        values.update(printed="net", gross=gross_of(net, vat))
+    elif sides == ["gross"]:
+        values.update(printed="gross", net=net_of(gross, vat))
+    elif fits(net, gross, vat):
         values["printed"] = "both"
-    elif sides == ["net"]:
-        values.update(printed="net", gross=_rounded(net * factor, like=net))
     else:
-        values.update(printed="gross", net=_rounded(gross / factor, like=gross))
-
-
-def _check_pair(net: Decimal, gross: Decimal, vat: Decimal) -> None:
-    factor = 1 + vat / 100
-    expected = _rounded(net * factor, like=gross)
-    if expected != gross and _rounded(gross / factor, like=net) != net:
         raise AmtsblattError(
-            f"net {net} with {vat} % VAT is {expected}, not {gross}; correct the other side too, "
-            "or leave it empty (gross= or net=) to have it computed"
+            f"net {net} with {vat} % VAT is {gross_of(net, vat)}, not {gross}; correct the other "
+            "side too, or leave it empty (gross= or net=) to have it computed"
         )
 
 
-def _rounded(amount: Decimal, like: Decimal) -> Decimal:
-    return amount.quantize(Decimal(1).scaleb(min(int(like.as_tuple().exponent), -2)), ROUND_HALF_UP)
+def oddity(price: Price) -> str:
+    """A person may know better than the usual range, so this warns and does not refuse."""
+    if price.net is None or is_plausible(price.kind, price.unit, price.net):
+        return ""
+    return f"{spell(price.net)} {price.unit} is unusual for {price.kind}."

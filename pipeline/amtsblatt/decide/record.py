@@ -52,6 +52,7 @@ class Draft:
             note=note,
             quote=read.quote,
             read=anchors.reading(read),
+            alike=anchors.lookalikes(read, self._original.tables.prices),
         )
         return self._write(decision, indexes)
 

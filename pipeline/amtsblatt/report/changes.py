@@ -1,5 +1,6 @@
 """What a report says, whatever its format."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from datetime import date
@@ -137,12 +138,17 @@ Pending = Callable[[], list[Comparison]]
 
 @dataclass(frozen=True)
 class OpenItem:
-    """The findings about one row, or one finding about none."""
+    """The findings that one decision settles."""
 
     findings: tuple[Finding, ...]
     price: Price | None
     commands: tuple[tuple[str, str], ...]
     """What each is for, and the command."""
+
+    @property
+    def messages(self) -> list[str]:
+        counts = Counter(finding.message for finding in self.findings)
+        return [text if count == 1 else f"{text} ({count} rows)" for text, count in counts.items()]
 
 
 @dataclass(frozen=True)

@@ -1,15 +1,16 @@
 """What waits for a person, each with the commands that would settle it."""
 
-import shlex
+from collections import defaultdict
 from collections.abc import Collection
 
-from amtsblatt.decide.apply import ANSWERED_BY
+from amtsblatt.decide.anchors import notice_of
+from amtsblatt.decide.apply import answering_field
 from amtsblatt.decide.record import DECISION_CODES
 from amtsblatt.german.amounts import find_amounts
 from amtsblatt.model.records import Finding, Price, Tables
 from amtsblatt.report.changes import OpenItem
 
-_PLACEHOLDERS = {"utility": "NAME", "sector": "SECTOR", "valid_from": "DATE"}
+_ASKED = {"utility": "NAME", "sector": "SECTOR", "valid_from": "DATE"}
 
 
 def open_items(
@@ -17,14 +18,25 @@ def open_items(
 ) -> tuple[OpenItem, ...]:
     """Errors lead, then the documents in `first`."""
     prices = {price.id: price for price in tables.prices}
-    grouped: dict[str, list[Finding]] = {}
+    notices = defaultdict(list)
+    for notice in tables.notices:
+        notices[notice.source].append(notice)
+    grouped: dict[tuple[str, str | None], list[Finding]] = defaultdict(list)
     for finding in tables.findings:
-        if finding.severity != "note" and (sources is None or finding.source in sources):
-            key = finding.price_id if finding.price_id in prices else finding.id
-            grouped.setdefault(key, []).append(finding)
+        if finding.severity == "note" or (sources is not None and finding.source not in sources):
+            continue
+        price, field = prices.get(finding.price_id), answering_field(finding)
+        above = notice_of(finding, notices[finding.source])
+        # One date or sector settles all the rows that only lack that; a guess is the row's own.
+        if field and above and finding.code != "sector_guessed":
+            grouped[price.notice_id if price else above.id, field].append(finding)
+        else:
+            grouped[price.id if price else finding.id, None].append(finding)
     items = [
-        OpenItem(tuple(findings), prices.get(key), _commands(findings[0], prices.get(key)))
-        for key, findings in grouped.items()
+        OpenItem(tuple(findings), None, (("Set it", f"correct {key} {field}={_ASKED[field]}"),))
+        if field
+        else OpenItem(tuple(findings), prices.get(key), _commands(findings[0], prices.get(key)))
+        for (key, field), findings in grouped.items()
     ]
     items.sort(key=lambda i: (i.findings[0].severity != "error", i.findings[0].source not in first))
     return tuple(items)
@@ -35,8 +47,8 @@ def _commands(finding: Finding, price: Price | None) -> tuple[tuple[str, str], .
         fields = f"kind={price.kind} " + (_amounts(price) or "printed=at_cost")
         if price.conditions:
             fields += f" conditions={'+'.join(price.conditions)}"
-        if price.sector is None:
-            fields = f"sector=SECTOR {fields}"
+        if price.sector is None or finding.code == "sector_guessed":
+            fields = f"sector={price.sector or 'SECTOR'} {fields}"
         return (
             ("It is right", f"approve {price.id}"),
             ("Change it", f"correct {price.id} {fields}"),
@@ -50,10 +62,6 @@ def _commands(finding: Finding, price: Price | None) -> tuple[tuple[str, str], .
         net = f"{amounts[0].value:f}".replace(".", ",") if amounts else "AMOUNT"
         fields = f"kind=KIND net={net} unit=EUR vat_percent=RATE"
         return ("It is a price", f"add {finding.id} {fields}"), ("It is no price", dismiss[1])
-    for word in finding.code.split("_"):
-        if field := ANSWERED_BY.get(word):
-            value = f"{field}={_PLACEHOLDERS[field]}"
-            return ("Set it", f"correct {shlex.quote(finding.source)} {value}"), dismiss
     return () if finding.severity == "error" and not finding.page else (dismiss,)
 
 

@@ -156,7 +156,7 @@ def _wording(comparison: Comparison, change: ClauseChange, complete: bool) -> Wo
 
 def _task(item: OpenItem) -> Task:
     first = item.findings[0]
-    lines = [finding.message for finding in item.findings]
+    lines = item.messages
     if quote := item.price.quote if item.price else first.quote:
         lines.append(f"Source: „{clipped(quote, 240)}“")
     if item.price:

@@ -27,6 +27,8 @@ def compare_versions(
 ) -> list[PriceChange]:
     """One sheet may print a row for each customer group, and the next one row for several."""
     pairs = pair_up(_distinct(old), _distinct(new), likeness)
+    garbled = any(price.status == "review" for price in new)
+    doubt = "It may only be misread: the new version has rows under review." if garbled else ""
     changes: dict[object, PriceChange] = {}
     for before, after in pairs:
         if before and not after:
@@ -36,7 +38,9 @@ def compare_versions(
         details = tuple(_details(before, after, _TERMS_OF_A_PRICE)) if before and after else ()
         if not (before and after) or details or _value(before) != _value(after):
             key = (_value(before), after.id) if before and after else (before or after)
-            changes.setdefault(key, PriceChange(before, after, product, details))
+            changes.setdefault(
+                key, PriceChange(before, after, product, details, "" if after else doubt)
+            )
     return _with_moved_meter_charges(_for_all_their_groups(changes.values()))
 
 

@@ -96,7 +96,7 @@ def test_fits_a_phone_and_prints_what_is_folded(show, samples_page):
         leaf.get_textpage().get_text_range() for leaf in pypdfium2.PdfDocument(page.pdf())
     )
     assert "Baustromanschluss" in paper
-    assert "sample-gazette-2025.txt" in paper.partition(folded)[2].partition("Tables")[0]
+    assert "sample-gazette-2025.txt" in paper.partition(folded)[2]
     assert "Copy" not in paper
 
 

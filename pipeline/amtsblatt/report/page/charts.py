@@ -96,7 +96,10 @@ def _chart(history: History, title: str, ranked: list[Series]) -> Chart:
     # From zero, so that a small change looks small.
     levels = _levels(min(*values, Decimal(0)), max(*values, Decimal("0.01")))
     known = [on for step in history.steps for on in (step.day, step.version.published_on) if on]
-    first, last = history.steps[0].day.year, min(max(known).year + 1, date.max.year)
+    first, last = (
+        history.steps[0].day.year,
+        min(max(known).year + (max(known).month > 6), date.max.year),
+    )
     frame = _Frame(date(first, 1, 1), date(last, 12, 31), levels[0], levels[-1])
     years = range(first, last + 1, (last - first) // MOST_YEARS + 1)
     return Chart(

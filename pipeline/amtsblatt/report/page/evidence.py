@@ -82,7 +82,7 @@ class Evidence:
         near = range(
             max(row.line - 3 * LINES_ABOVE, 1), min(row.line + 3 * LINES_BELOW, len(lines)) + 1
         )
-        filled = [number for number in near if lines[number - 1].strip()]
+        filled = [number for number in near if lines[number - 1].strip(" \t|:-")]
         above = [number for number in filled if number < row.line][-LINES_ABOVE:]
         below = [number for number in filled if number > row.line][:LINES_BELOW]
         return Markup("").join(
@@ -120,7 +120,7 @@ def _spans(text: str, amounts: Collection[Decimal | None]) -> list[tuple[int, in
 
 
 def _line(text: str, amounts: Collection[Decimal | None]) -> Markup:
-    plain = "   ".join(filter(None, map(strip_markup, text.split("\t"))))
+    plain = "   ".join(filter(None, map(strip_markup, re.split(r"[\t|]", text))))
     return _marked(plain, _spans(plain, amounts))
 
 
