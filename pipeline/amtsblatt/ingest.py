@@ -54,7 +54,7 @@ def trace_document(content: bytes, source: str, decisions: str = "") -> Trace:
 
 def _process_notice(segment: Segment, document: Document) -> tuple[Tables, list[LedgerEntry]]:
     extraction = extract_prices(segment)
-    prices, doubts = check_prices(extraction.prices, document.ocr_pages)
+    prices, doubts = check_prices(extraction.prices, segment, document.ocr_pages)
     clauses = extract_clauses(segment)
     findings = (*extraction.findings, *doubts, *check_clauses(segment, clauses))
     tables = Tables((segment.notice,), tuple(prices), clauses, extract_terms(segment), findings)

@@ -46,9 +46,13 @@ _INCLUDED_LENGTH = re.compile(
 )
 _NTH_DWELLING = re.compile(r"(?:ab de[mr] )?(\d{1,3})\.? ?(?:we|wohneinheit(?:en)?)\b", re.I)
 _ORDINALS = re.compile(r"\s*(\d{1,3})\.?(?: ?(?:bis|[-–]) ?(\d{1,3})\.?)?(?=\t|\s*$)")
+_LAST_NUMBERS = re.compile(r"\d{1,3}(?:\.\d{3})+|\d+")
+_LARGE_NUMBER = re.compile(r"(?<![\d.,/§])(?:\d{1,3}[. ]\d{3}|[1-9]\d{1,4}0[01])(?![\d,.]| ?(?:kw\b|kva|a\b|v\b|h\b|einw|%|m²|m³/h))", re.I)
+_FROM = re.compile(r"\b(?:von|ab|über|untergrenze)\b", re.IGNORECASE)
+_UNTIL = re.compile(r"\b(?:bis|obergrenze)\b", re.IGNORECASE)
 _FRONTAGE = re.compile(r"front", re.IGNORECASE)
 _DWELLING = re.compile(r"wohn(?:ein)?heit|\bWE\b", re.IGNORECASE)
-_YEARLY_USE = re.compile(r"verbrauch|abnahme|jahresmenge|\bin (?:kwh|m³|m3)|kwh ?/ ?(?:jahr|a)\b", re.I)
+_YEARLY_USE = re.compile(r"verbrauch|abnahme|jahresmenge|\b(?:in|von|bis) \(?(?:kwh|m³|m3)|(?<![/\w])(?<!pro )(?<!je )kwh|kwh ?/ ?(?:jahr|a)\b", re.I)
 _METER_SIZE = re.compile(
     r"\b(?:q ?[3₃np]|dn|g(?= ?\d))[ =:/-]{0,3}\d{1,4}(?:[,.]\d)?|\d ?m[³3] ?(?:/ ?h|eichleistung)", re.I
 )
@@ -71,6 +75,22 @@ def consumption_band(text: str) -> Range | None:
 def bare_range(text: str) -> Range | None:
     """A range at the end of a label whose unit stands in the header."""
     return None if _METER_SIZE.search(text) else _range(_BARE, text)
+
+
+def range_in_columns(label: str, header: str) -> Range | None:
+    """The last two numbers of a label under the headers "von" and "bis", or the last under one."""
+    numbers = [parse_number(number) for number in _LAST_NUMBERS.findall(label[-40:])]
+    starts, ends = _FROM.search(header), _UNTIL.search(header)
+    if not numbers or _METER_SIZE.search(label) or not label.rstrip()[-1].isdigit():
+        return None
+    if starts and ends:
+        is_closed = len(numbers) > 1 and numbers[-2] < numbers[-1] and (numbers[-2] == 0 or numbers[-2] * 1000 > numbers[-1] or len(numbers) > 2)
+        return Range(numbers[-2], numbers[-1]) if is_closed else Range(numbers[-1], None)
+    return Range(None, numbers[-1]) if ends else Range(numbers[-1], None) if starts else None
+
+
+def has_large_number(text: str) -> bool:
+    return _LARGE_NUMBER.search(text) is not None
 
 
 def names_consumption(text: str) -> bool:

@@ -15,10 +15,10 @@ AT_COST = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 
-MARK = r"(?:\*{1,4}\)?|⁽?[¹²³⁴⁵⁶⁷⁸⁹][⁰¹²³⁴⁵⁶⁷⁸⁹]?⁾?\)?|(?<![\d,.])[1-9]\))"
+MARK = r"(?:\*{1,4}\)?|⁽?[¹²³⁴⁵⁶⁷⁸⁹][⁰¹²³⁴⁵⁶⁷⁸⁹]?⁾?\)?|(?<![\d,.])[1-9]\)|\([1-9*]\)|\[[1-9]\])"
 _MARKS = re.compile(rf"(?<![mM]){MARK}|(?<=[mM])(?:\*+|[¹⁴⁵⁶⁷⁸⁹]|[²³]⁾)")
 _BRACKETS = re.compile(r"\([^()]{2,200}\)")
-_DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789", "⁽⁾()")
+_DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789", "⁽⁾()[]")
 
 _VERB = re.compile(
     r"""\b(?:ist|sind|wird|werden|wurden?|beträgt|betragen|beläuft|belaufen|gilt|gelten|kostet

@@ -45,7 +45,7 @@ _PERIODS = frozenset(vocabulary("units")["periods"])
 
 _WORD = rf"(?:{_any_of(_WORDS)})(?:(?<=[²³])|(?![a-zäöüß²³]|\.[a-z]\.))"
 _ATTRIBUTE = r"(?:(?:[a-zäöüß]{3,20}e[nmrs]?|lfd\.|angef\.|weit\.|1|ein)\ ?){0,2}"
-_PER = rf"(?:\ ?/\ ?|\ ?(?<![a-zäöü])(?:je|pro|per)\ |\ ?(?<![a-zäöü])(?:für\ )?jede[nrs]?\ |\ ?für\ 1\ ){_ATTRIBUTE}"
+_PER = rf"(?:\ ?/\ ?|\ ?(?<![a-zäöü])(?:je|pro|per|im(?=\ (?:jahr|monat|quartal)\b))\ |\ ?(?<![a-zäöü])(?:für\ )?jede[nrs]?\ |\ ?für\ 1\ ){_ATTRIBUTE}"
 # "€/Zähler/Jahr" and "je Zähler und Monat" pass over a thing that is no unit of ours.
 _THING = r"(?:\ ?(?:/|je\ |pro\ )\ ?[a-zäöü]{4,24}(?=\ ?/|\ und\ ))?"
 _FURTHER = rf"(?:{_PER}|\ (?:und|u\.|x|\*|·)\ |[*·]|\ (?=a\b))"
@@ -56,14 +56,18 @@ _MENTION = re.compile(
     # "10.000 kWh/Jahr" and "in m³/h" measure a consumption, not a price.
       (?P<measure> (?:\d\ ?|(?<![a-zäöü])in\ |\()(?:kwh|mwh|m³|m3|cbm|h|monate|stunden)\ ?(?:/|pro\ |im\ |je\ )\ ?{_WORD} )
     | (?P<currency>{CURRENCY})(?:\ ?{CURRENCY})?(?:{_CHAIN})?
-    | (?=[/jpf])(?:{_THING}\ und\ |{_PER}){_WORD}(?:{_THING}{_FURTHER}{_WORD})?
-    | \bund\ (?:kalender|abrechnungs)?(?:jahr|monat|tag)\b
+    | (?=[/jpfi])(?:{_THING}\ und\ |{_PER}){_WORD}(?:{_THING}{_FURTHER}{_WORD})?
+    | (?:\bund\ (?:kalender|abrechnungs)?(?:jahr|monat|(?P<day>tag))\b)
+    | \b(?:der|die|ein|eine|einen|den)\ (?:kubikmeter|kilowattstunde|quadratmeter|megawattstunde|(?:laufenden?\ )meter)\b
     | (?<![a-zäöü])(?P<implied>{_any_of(_IMPLIED)})
     | (?<![a-zäöü])(?P<suggested>{_any_of(_SUGGESTED)})
     """,
     re.VERBOSE | re.IGNORECASE,
 )
 _UNIT_WORD = re.compile(rf"(?<![a-zäöüß]){_WORD}", re.IGNORECASE)
+_PER_WORD = re.compile(r"\b(?:je|pro)\b|/", re.IGNORECASE)
+# What is left of a column of units at the end of a label.
+_UNIT_COLUMN = re.compile(r"(?:\t|[a-zäöüß)](?<!\bin)(?<!\bund) )(?:m|lfm|m²|qm|Std\.?|h|Tag)$")
 _ONCE = re.compile(_any_of(vocabulary("units")["once"]["words"]), re.IGNORECASE)
 
 
@@ -100,9 +104,11 @@ def find_units(text: str) -> list[UnitMention]:
         elif match["suggested"]:
             unit = _SUGGESTED.get(match["suggested"].lower(), "")
             suggested.append(UnitMention(_parts("", [unit]), *match.span()))
-        elif not match["measure"]:
+        elif not match["measure"] and not (match["day"] and not _PER_WORD.search(text, 0, match.start())):
             currency = currency_of(match["currency"]) if match["currency"] else ""
             outspoken.append(UnitMention(_parts(currency, _units_in(match[0])), *match.span()))
+    if last := _UNIT_COLUMN.search(text[-20:]):
+        suggested.append(UnitMention(_parts("", _units_in(last[0])), len(text), len(text)))
     return outspoken + implied + suggested
 
 

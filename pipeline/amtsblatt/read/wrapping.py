@@ -56,4 +56,5 @@ def continues(before: str, after: str) -> bool:
     if _OPEN_END.search(before[-12:]) or "(" in before[-60:].rpartition(")")[2]:
         return True
     is_prose = len(before) >= FULL_LINE and len(_SENTENCE_WORD.findall(before[-200:])) >= 2
-    return is_prose and not before.endswith((".", ":", "!", "?")) and not _ends_in_amount(after)
+    is_title = after[0].isupper() and len(after) < FULL_LINE - 16 and after[-1] not in ".,:;-"
+    return is_prose and not is_title and not before.endswith((".", ":", "!", "?")) and not _ends_in_amount(after)

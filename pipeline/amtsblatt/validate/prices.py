@@ -7,6 +7,7 @@ from itertools import pairwise
 from amtsblatt.german.arithmetic import fits, gross_of
 from amtsblatt.german.ranges import is_plausible, plausible_range
 from amtsblatt.model.records import Finding, Price
+from amtsblatt.model.segments import Segment
 from amtsblatt.statutory import concession_fee_cap, levy_rates, vat_percent
 from amtsblatt.validate.components import check_components
 from amtsblatt.validate.verdicts import Verdicts
@@ -14,7 +15,7 @@ from amtsblatt.validate.verdicts import Verdicts
 _METERED = ("usage_rate", "base_charge", "capacity_charge", "price_cap")
 
 
-def check_prices(prices: Sequence[Price], ocr_pages: Collection[int] = ()) -> tuple[list[Price], list[Finding]]:
+def check_prices(prices: Sequence[Price], segment: Segment, ocr_pages: Collection[int] = ()) -> tuple[list[Price], list[Finding]]:
     verdicts = Verdicts(prices)
     on_top = check_components(verdicts)
     for price in verdicts.amounts:
@@ -24,6 +25,7 @@ def check_prices(prices: Sequence[Price], ocr_pages: Collection[int] = ()) -> tu
         _check_levy(verdicts, price)
         _check_range(verdicts, price)
     _check_bands(verdicts)
+    _pass_on_doubts(verdicts, segment)
     for price in verdicts.amounts:
         if price.page in ocr_pages and price.status == "unchecked":
             message = "The amount was read by OCR, and no arithmetic confirms it. Compare it with the page."
@@ -32,6 +34,14 @@ def check_prices(prices: Sequence[Price], ocr_pages: Collection[int] = ()) -> tu
         message = f"The notice calls {len(unstated)} of its amounts neither net nor gross. Only the likelier side is filled."
         verdicts.report(unstated[0], "note", "side_unstated", message)
     return verdicts.prices, verdicts.findings
+
+
+def _pass_on_doubts(verdicts: Verdicts, segment: Segment) -> None:
+    """A price is no surer than the date that it takes from its notice."""
+    if any(finding.code == "date_doubtful" for finding in segment.findings):
+        for price in verdicts.amounts:
+            if price.valid_from == segment.notice.valid_from:
+                verdicts.doubt(price, "date_doubtful", "The price takes its date from a notice whose date is in doubt.")
 
 
 def _check_net_and_gross(verdicts: Verdicts, price: Price) -> None:

@@ -103,6 +103,8 @@ def _cells_over(header: Line, row: Row, columns: Sequence[int]) -> list[str]:
         is_full = len(set(own)) == len(columns)
         if is_full or not all(_covering(header, column) for column in own):
             return [spread[columns.index(column)] for column in own]
+    if len(own) > 1 and len(set(own)) == len(own) and len(texts) == len(own) and scope_of(texts[0]).side:
+        return texts
     if columns and header.block == row.line.block:
         return [_covering(header, column) or _to_the_left(header, column, columns) for column in own]
     fitting = _spread(texts, len(own)) if len(own) > 1 or len(texts) == 2 and not scope_of(texts[0]).side else None

@@ -37,6 +37,7 @@ _RIVALS = ({"business_hours", "out_of_hours"}, {"rainwater", "septic"})
 _TRAILING = re.compile(r"(?:\s(?:in|von|auf|mit|beträgt|betragen|in Höhe von|netto|brutto))+$", re.IGNORECASE)
 _VARIANT = re.compile(r"(?<=\w)[:,]? (?:-|innerhalb|außerhalb|während|bis|für|bei|in €|\()")
 _BAND_TALK = re.compile(r"\s(?:bei|bis|ab|über|von|für)\s(?=.{0,40}\d)")
+_BEFORE_LEVIES = re.compile(r"ohne (?:strom|energie|erdgas)?(?:steuer|umlage|abgabe)", re.IGNORECASE)
 _EMPTY_BRACKETS = re.compile(r"\(\W*\)")
 _BRACKETS = re.compile(r"\s?\([^()]*\)")
 
@@ -100,6 +101,9 @@ def _conditions(draft: Draft) -> list[str]:
         found.append("sum")
     if kind == "usage_rate" and draft.naming.scope.kinds[:1] == ("component",):
         found.append("on_top")
+    is_untaxed = any(_BEFORE_LEVIES.search(scope.text) for scope in own)
+    if is_untaxed and draft.is_lone and entry.prices_in_row > 1:
+        found.append("sum")
     return [cue for cue in found if kind in _ONLY_FOR.get(cue, {kind})]
 
 

@@ -8,6 +8,7 @@ from itertools import groupby
 from amtsblatt.extract.prices.drafts import Doubt, Draft
 from amtsblatt.extract.prices.lines import Line, count_options
 from amtsblatt.extract.prices.rows import has_words
+from amtsblatt.german.bands import has_large_number, names_meter_size
 
 MOST_UNLABELLED = 4
 UNLIKE = 2
@@ -45,6 +46,9 @@ def _own_doubts(draft: Draft, lines: Sequence[Line]) -> Iterator[Doubt]:
         yield Doubt("kind_guessed", "The amendment replaces an amount without saying what it is for. Look it up in the statute.")
     if not naming.unit.known and not naming.unit.contradicts:
         yield Doubt("unit_guessed", f"The unit is not printed in full. It was taken for {naming.unit.parts.name}.")
+    is_rate = naming.kind in ("usage_rate", "base_charge") and not entry.in_prose and not draft.band
+    if is_rate and any(has_large_number(s.text) and not (s.scale or names_meter_size(s.text) or any(s.validity)) for s in entry.own if len(s.text) < 80):
+        yield Doubt("band_unread", "The label has a number that may be the bound of a consumption band, but none was read.")
     if len({figure.unit.currency for figure in draft.figures} - {""}) > 1:
         yield Doubt("mixed_currencies", "Net and gross are printed in different currencies, and were put into one.")
     shares_cell = any(other.value is None and other.column == f.column for other in row.figures for f in draft.figures)

@@ -102,9 +102,11 @@ def _phrases(row: Row, groups: Sequence[tuple[int, ...]]) -> tuple[list[str], li
         cut = _NEXT_ITEM.search(gap) if following else None
         tail = _OWN_TAIL.match(gap) if following else None
         split = cut.start() if cut else tail.end() if tail else 0 if following else len(gap)
-        afters.append(gap[:split])
+        inside = text[figures[min(group)].end : figures[max(group)].start] if max(group) == min(group) + 1 else ""
+        afters.append(f"{inside[:LONGEST_SCOPE]} {gap[:split]}" if has_words(inside) else gap[:split])
         befores.append(gap[split:])
-    label_follows = not scope_of(row.label).kinds and bool(scope_of(afters[0]).kinds)
+    are_named_after = row.line.role == "sentence" and all(scope_of(after.strip().partition(" ")[0]).kinds for after in afters[:2])
+    label_follows = are_named_after or (not scope_of(row.label).kinds and bool(scope_of(afters[0]).kinds))
     return befores[:-1], afters, label_follows
 
 

@@ -81,7 +81,7 @@ def _figure(line: Line, amount: Amount, floor: int, ceiling: int) -> Figure:
     for _ in range(2):
         found, position = unit_after(rest, position)
         unit = unit.filled_from(found)
-        while (mark := _MARK_AFTER.match(rest, position)) and not (bracketed and ")" in mark[1]):
+        while (mark := _MARK_AFTER.match(rest, position)) and not (bracketed and ")" in mark[1] and "(" not in mark[1]):
             marks.append(plain_mark(mark[1]))
             position = mark.end()
         if not words and (after := _SIDE_AFTER.match(rest, position)):

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from amtsblatt.extract.prices.entries import Entry
 from amtsblatt.extract.prices.scopes import Scope, scope_of
-from amtsblatt.extract.prices.units import UnitReading, unit_for
+from amtsblatt.extract.prices.units import MEASURES, UnitReading, unit_for
 from amtsblatt.german.units import UnitParts
 from amtsblatt.model.values import Kind, Sector
 
@@ -65,7 +65,8 @@ class KindReader:
         naming = self._choose(entry)
         if entry.first.value is not None or not entry.in_prose:
             self._memory.last = naming
-            self._memory.units[naming.kind] = naming.unit.parts
+            if naming.unit.known:
+                self._memory.units[naming.kind] = naming.unit.parts
             if naming.scope in entry.own and naming.scope.kinds:
                 self._memory.named = [*self._memory.named[-7:], naming]
         return naming
@@ -82,6 +83,8 @@ class KindReader:
                 continue
             unit = self._unit(kind, entry)
             if unit.known:
+                if entry.in_prose and unit.is_inherited and scope not in (*entry.own, *entry.paragraph):
+                    doubt = doubt or _ONLY_TITLE
                 return self._in_its_setting(Naming(kind, unit, scope, doubt), entry)
             if not (unit.contradicts or is_hint or unsettled):
                 unsettled = Naming(kind, unit, scope, doubt)
@@ -95,9 +98,12 @@ class KindReader:
         if setting and setting.kinds == ("temporary_connection",) and naming.kind != "usage_rate":
             unit = self._unit("temporary_connection", entry)
             return Naming("temporary_connection", unit, naming.scope) if unit.known else naming
-        if setting and naming.kind == "connection" and not entry.label.has_subject:
-            if setting.kinds[0] in ("discount", "construction_contribution") and "connection" not in setting.kinds:
-                return Naming(setting.kinds[0], self._unit(setting.kinds[0], entry), setting)
+        if setting and naming.kind == "connection" and "connection" not in setting.kinds:
+            kind, unit = setting.kinds[0], self._unit(setting.kinds[0], entry)
+            is_credit = kind == "discount" and "anschlus " not in f"{entry.label.key} "
+            is_variant = kind == "construction_contribution" and not entry.label.has_subject
+            if unit.known and (is_credit or is_variant or (kind in SUPPLY and naming.unit.parts.period)):
+                return Naming(kind, unit, setting)
         in_column = any(column.kinds[:1] == ("component",) for column in entry.columns)
         if naming.kind in SUPPLY and naming.scope is entry.label and in_column and not self._is_grid_sheet:
             return naming._replace(kind="component")
@@ -116,13 +122,19 @@ class KindReader:
                 continue
             for kind in scope.kinds_from_end if leads_up else scope.kinds:
                 yield Candidate(kind, scope)
-        subject = entry.phrases[0] if entry.phrases and not entry.in_prose else entry.label
+        subject = entry.before if entry.before.text else entry.label
+        is_metered = any(unit.quantity in MEASURES for unit in (entry.unit, *subject.units))
+        if is_metered and "usage_rate" in subject.hints and not (last and last.unit.parts.agrees_with(entry.unit) and not entry.in_prose):
+            if not any(scope.kinds and scope.kinds[0] != "base_charge" and not (entry.in_prose and scope.components) for scope in entry.near[:2]):
+                yield Candidate("usage_rate", subject, is_hint=True)
         if last and (not subject.has_subject or entry.place_in_row) and not entry.in_prose:
             yield Candidate(last.kind, last.scope, True, last.doubt)
         if entry.in_prose:
             for scope in entry.paragraph[:1]:
                 yield from (Candidate(kind, scope) for kind in scope.kinds)
-        yield from self._inherited(entry, entry.near, subject, is_far=False)
+        near = zip(entry.row.near_titles, entry.near, strict=True)
+        current = [scope for title, scope in near if title.group == entry.row.group or not scope.components or not subject.hints]
+        yield from self._inherited(entry, current, subject, is_far=False)
         for scope in entry.own:
             yield from (Candidate(kind, scope, is_hint=True) for kind in scope.hints)
         for scope in entry.paragraph[1:3]:
@@ -162,6 +174,7 @@ class KindReader:
 
 
 _UNKNOWN = "No known word says what this amount is charged for."
+_ONLY_TITLE = "The sentence names neither a charge nor a unit; both come from a heading."
 _FROM_TITLE = "The heading names several charges, and the label does not say which this is."
 
 

@@ -21,13 +21,13 @@ _BY = re.compile(
     _FLAGS,
 )
 _MORE_OR_LESS = re.compile(r"\ (?:mehr|weniger|teurer|günstiger|billiger)\b", _FLAGS)
-_CONDITIONAL = re.compile(r"^\W*(?:[\d.]+\ )?(?:wird|ist|werden|sind|bei|für|sofern|wenn|falls|soweit)\b|\bbei\b", _FLAGS)
+_CONDITIONAL = re.compile(r"^[\W\d]*(?:werden|sind|für|sofern|wenn|falls|soweit|wird|\w+t\ (?:der|die|das|ein\w*))\b|\bbei\b|\bjede[nrs]?\b|ermäßig", _FLAGS)
 _BOUND = re.compile(
     r"(?:\b(?:bis(?:\ zu|\ einschl\w*\.?)?|über|unter|ab|mehr\ als|weniger\ als|zwischen)|[<>≤≥])\ ?$",
     _FLAGS,
 )
 _DEBT = re.compile(
-    r"\b(?:\w*forderung(?:en|shöhe)?|\w*rückst[aä]nde?s?|\w*wert(?:es)?|durch)(?:\ (?:von|in\ höhe\ von|mindestens))*\ ?$",
+    r"\b(?:(?:forderung(?:en|shöhe)?|\w*rückst[aä]nde?s?|\w*wert(?:es)?)(?:\ (?:von|in\ höhe\ von|mindestens))+|(?:der|die)\ durch|mindestrate\D{0,20})\ ?$",
     _FLAGS,
 )
 _BOUND_AFTER = re.compile(

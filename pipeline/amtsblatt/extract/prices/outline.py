@@ -102,6 +102,8 @@ class Outline:
     def close_siblings(self, line: Line) -> Numbering:
         numbering = style, ordinal = numbering_of(line)
         fresh = self.just_above()
+        # A page's "gültig ab" may stand above its heading.
+        dating = [c for c in fresh[-1:] if line.role == "heading" and c.line.role == "plain" and not c.is_ranked and c.scope.validity.start]
         if line.role == "heading" and line.level:
             deeper = (at for at, c in enumerate(self.contexts) if c.line.role == "heading" and c.line.level > line.level)
             del self.contexts[next(deeper, len(self.contexts)) :]
@@ -118,6 +120,7 @@ class Outline:
                 del self.contexts[at:]
         if ordinal:
             self._drop(lambda c: c.numbering.style in _BELOW.get(style, ()) or (c.numbering.style.startswith("bullet") and c not in fresh))
+        self.contexts += [context for context in dating if context not in self.contexts]
         last = self.contexts[-1] if self.contexts else None
         if style and last and last in fresh and last.is_title and not last.is_ranked and line.role != "heading":
             self._drop(lambda c: c.numbering.style == "lead")

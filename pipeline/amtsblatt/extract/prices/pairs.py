@@ -10,7 +10,7 @@ from amtsblatt.extract.prices.figures import Figure
 from amtsblatt.extract.prices.rows import Row, has_words
 from amtsblatt.extract.prices.scopes import scope_of
 from amtsblatt.german.arithmetic import CENT, fits, last_digit, nearly_fits
-from amtsblatt.german.vat import Side
+from amtsblatt.german.vat import Side, named_sides
 from amtsblatt.model.records import Notice
 from amtsblatt.model.values import Sector
 from amtsblatt.statutory import VAT_RATES, vat_percent
@@ -121,8 +121,12 @@ class _Pairer:
         half = len(self.figures) // 2
         is_even = half > 1 and len(self.free) == 2 * half
         in_halves = is_even and not all(self.fit(a, a + 1) for a in range(0, 2 * half, 2))
-        in_halves = in_halves and all(self.fit(a, a + half) for a in range(half))
-        for distance in [half] * in_halves + list(range(1, min(len(self.figures), FARTHEST))):
+        fitting = sum(self.fit(a, a + half) for a in range(half)) if in_halves else 0
+        equal = sum(len(set(self.values(a, a + half))) == 1 for a in range(half)) if fitting else 0
+        if fitting and fitting + equal == half:
+            for a in range(half):
+                self.join(a, a + half)
+        for distance in range(1, min(len(self.figures), FARTHEST)):
             for a, b in self.candidates(distance):
                 if self.is_open(a, b) and self.fit(a, b):
                     self.join(a, b)
@@ -138,6 +142,8 @@ class _Pairer:
             is_close = low * WIDEST_MISPRINT >= high and not (self.sides[a] and self.sides[a] == self.sides[b])
             if (
                 self.are_opposed(a, b)
+                or (low == high and len(self.figures) == 2 and self.figures[a].marks != self.figures[b].marks)
+                or (low == high and len(self.figures) == 2 and any(len(set(named_sides(t.line.text))) == 2 for t in self.row.near_titles[:2]))
                 or (is_close and (a, b) in claimed)
                 or (b == a + 1 and self.figures[b].bracketed and not self.figures[a].bracketed and (is_close or bool(above)) and self.row.line.role != "sentence")
                 or (b == a + 1 and any(nearly_fits(low, high, rate) for rate in self.rates) and self.row.line.role != "sentence")

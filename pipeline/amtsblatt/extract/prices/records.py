@@ -40,6 +40,7 @@ class PriceWriter:
     def __init__(self, notice: Notice, notes: VatNotes, provision: Callable[[int], str], is_grid_sheet: bool) -> None:
         self._is_grid_sheet = is_grid_sheet
         self._notice, self._notes, self._provision = notice, notes, provision
+        self._above: dict[int, tuple[Sector, ...]] = {}
         self._seen: Counter[tuple[object, ...]] = Counter()
 
     def _amounts(self, draft: Draft, sector: Sector | None) -> Amounts:
@@ -76,7 +77,9 @@ class PriceWriter:
 
     def write(self, draft: Draft) -> Iterator[tuple[Price, list[Finding]]]:
         notice, entry = self._notice, draft.entry
-        sectors: tuple[Sector | None, ...] = sectors_of(entry, draft.naming, notice) or (None,)
+        named = sectors_of(entry, draft.naming, notice, self._above.get(entry.row.group, ()))
+        self._above = {entry.row.group: named if draft.naming.kind in SUPPLY else ()}
+        sectors: tuple[Sector | None, ...] = named or (None,)
         doubts = [*draft.doubts, *self._sector_doubts(draft, sectors)]
         quote, place, details = _quote(draft), entry.first.place, details_of(draft, self._is_grid_sheet)
         for sector in sectors:

@@ -19,7 +19,7 @@ _SIDE = re.compile(SIDE_WORDS, re.VERBOSE | re.IGNORECASE)
 _LETTERS = re.compile(r"[^\W\d_]{2}")
 _SIZE = re.compile(r"(?<![\d.,])\d+(?![\d.)]*\))(?!\.\d\b)(?!\.(?!\d))")
 # A reference to a clause in a cell of its own, a dash for no price, or a page's footer.
-_NOISE = re.compile(r"(?:\d\d?(?:\.\d\d?){1,3}\b[ +]*)+|[-–—\t ]+|(?:seite \d+\b.*|.*\bseite \d+(?: von \d+)?)", re.IGNORECASE)
+_NOISE = re.compile(r"(?:\d\d?(?:\.\d\d?){1,3}\b[ +]*)+|[^>]+ > [^\d>][^>]* > .*|[-–—\t ]+|(?:seite \d+\b.*|.*\bseite \d+(?: von \d+)?)", re.IGNORECASE)
 _SIDE_ALONE = re.compile(rf"\W*{SIDE_WORDS}\W*", re.VERBOSE | re.IGNORECASE)
 
 
@@ -94,7 +94,8 @@ def _runs(lines: Sequence[Line]) -> Iterator[tuple[Line, bool]]:
         precedes_amount = bare[index + 1 : index + 2] == [True]
         is_unit = is_single and len(line.text) < 30 and not has_words(line.text)
         if _SIDE_ALONE.fullmatch(line.text[:60]):
-            is_unit = precedes_amount
+            # After several amounts, "brutto" heads the next column.
+            is_unit = precedes_amount and not (len(run) > 1 and bare[index - 2])
         if is_single and (bare[index] or (run and is_unit)):
             run.append(line)
             continue

@@ -26,6 +26,7 @@ _GENERIC = re.compile(
     r"|meter|länge|größe|verbrauch|bedarf|zeit|ziffer|stufe|zone|tarif",
     re.IGNORECASE,
 )
+_CARRIES_ON = re.compile(r"(?:jede[rs]?|für|bis|ab|über|darüber|weitere[rs]?|dito|desgl\w*)\b", re.IGNORECASE)
 _RANK = {kind: rank for rank, kinds in enumerate(vocabulary("kinds")["precedence"]) for kind in kinds}
 
 
@@ -152,7 +153,7 @@ class Scope:
     def has_subject(self) -> bool:
         """Whether the words name a thing, and not only a size, time or other variant of one."""
         words = self.text.lstrip("-–•* \t(")
-        if words[:1].islower():
+        if words[:1].islower() or _CARRIES_ON.match(words):
             return False
         return any(not _is_qualifier(noun) for noun in _NOUN.findall(words[:200]))
 

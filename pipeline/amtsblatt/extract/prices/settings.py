@@ -8,7 +8,7 @@ from amtsblatt.extract.prices.entries import Entry
 from amtsblatt.extract.prices.kinds import SUPPLY, Naming
 from amtsblatt.extract.prices.outline import Context
 from amtsblatt.extract.prices.scopes import Scope, scope_of
-from amtsblatt.german.bands import Range, bare_range, names_consumption
+from amtsblatt.german.bands import Range, bare_range, names_consumption, names_meter_size, range_in_columns
 from amtsblatt.german.dates import mentions
 from amtsblatt.german.sectors import named_sectors
 from amtsblatt.model.records import Notice
@@ -46,7 +46,7 @@ def _is_former(entry: Entry) -> bool:
         before = scope_of(before.text[-30:])
     for scope in (before, *entry.columns, *entry.near[:1]):
         if scope.says("former") != scope.says("new"):
-            return scope.says("former") and len(scope.text) < 80
+            return scope.says("former") and len(scope.text) < 80 and not names_meter_size(scope.text)
     return False
 
 
@@ -101,6 +101,9 @@ def band_of(entry: Entry, naming: Naming) -> Range | None:
         for scope in entry.own:
             if not scope.scale and (bare := bare_range(scope.text)):
                 return bare
+        header = next(scope for scope in (*headers, entry.label) if names_consumption(scope.text))
+        if columns := range_in_columns(entry.label.text, f"{entry.stub.text} {header.text}"):
+            return columns
     if naming.kind == "component" or entry.in_prose:
         return None
     for title, scope in zip(entry.row.near_titles, entry.near, strict=True):
@@ -109,8 +112,11 @@ def band_of(entry: Entry, naming: Naming) -> Range | None:
     return None
 
 
-def sectors_of(entry: Entry, naming: Naming, notice: Notice) -> tuple[Sector, ...]:
-    """The nearest words that name sectors decide, as far as the unit and the notice allow."""
+def sectors_of(entry: Entry, naming: Naming, notice: Notice, above: tuple[Sector, ...]) -> tuple[Sector, ...]:
+    """The nearest words that name sectors decide, as far as the unit and the notice allow.
+
+    `above` are the sectors of the last rate or charge under the same titles.
+    """
     possible = _METERED.get(naming.unit.parts.quantity) if naming.kind in (*SUPPLY, "component") else None
     if naming.unit.parts.quantity == "m3" and set(notice.sector) & {"water", "wastewater"}:
         possible = {"water", "wastewater", "heat"}
@@ -122,6 +128,8 @@ def sectors_of(entry: Entry, naming: Naming, notice: Notice) -> tuple[Sector, ..
     own = (*entry.phrases, entry.label) if entry.in_prose else entry.own
     loose = {id(title.scope) for title in entry.row.titles if title not in entry.row.near_titles}
     for scope in (*own, *entry.paragraph[:3], *entry.titles):
+        if "shared_trench" in scope.cues("conditions") and scope not in entry.columns:
+            continue
         named = tuple(s for s in named_sectors(scope.text, notice.sector) if not possible or s in possible)
         is_outspoken = scope in own and len(named) == 1 and (naming.kind in SUPPLY or (not entry.in_prose and naming.kind not in ("component", "discount"))) or (
             scope in entry.near[:2] and len(scope.text) < 60 and id(scope) not in loose
@@ -129,4 +137,5 @@ def sectors_of(entry: Entry, naming: Naming, notice: Notice) -> tuple[Sector, ..
         fitting = tuple(sector for sector in named if sector in in_notice)
         if fitting or (named and (is_outspoken or not in_notice)):
             return fitting or named
-    return in_notice
+    carries_on = len(above) == 1 and naming.kind in SUPPLY and (not possible or above[0] in possible)
+    return above if carries_on and len(in_notice) > 1 else in_notice

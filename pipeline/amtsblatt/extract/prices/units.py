@@ -12,7 +12,7 @@ from amtsblatt.model.values import Kind, Sector
 
 # A base charge below this is likelier to be monthly, and one above it yearly.
 MONTHLY_UP_TO = 25
-_MEASURES = ("kWh", "MWh", "m3", "m2")
+MEASURES = ("kWh", "MWh", "m3", "m2")
 _RATES = ("usage_rate", "base_charge", "meter_charge", "component")
 _METERED_IN: dict[Sector, str] = {"water": "m3", "wastewater": "m3", "electricity": "kWh", "gas": "kWh"}
 
@@ -23,6 +23,8 @@ class UnitReading(NamedTuple):
     """The document tells it, or leaves no other choice."""
     contradicts: bool = False
     """The printed unit is not one of this kind's."""
+    is_inherited: bool = False
+    """The price's own words do not tell its quantity or period."""
 
 
 def _leads_to(parts: UnitParts, kind: Kind) -> bool:
@@ -30,7 +32,7 @@ def _leads_to(parts: UnitParts, kind: Kind) -> bool:
     return any(told <= set(form.split("/")) for form in unit_forms(kind))
 
 
-def _absorb(parts: UnitParts, scope: Scope, kind: Kind, amount: Decimal) -> UnitParts:
+def _absorb(parts: UnitParts, scope: Scope, kind: Kind, amount: Decimal, is_own: bool = False) -> UnitParts:
     """Adds what a scope tells. Of several units, the one in which the amount is plausible wins."""
     told = [
         unit._replace(quantity="") if unit.quantity == "dwelling" and unit.period else unit
@@ -40,7 +42,8 @@ def _absorb(parts: UnitParts, scope: Scope, kind: Kind, amount: Decimal) -> Unit
     for unit in told:
         filled = parts.filled_from(unit)
         is_stray_period = unit.period and not filled.quantity and not _is_whole(filled, kind)
-        if parts.agrees_with(unit) and _leads_to(filled, kind) and not is_stray_period:
+        is_stray_cent = unit.currency == "ct" and not unit.form and not filled.quantity and not is_own
+        if parts.agrees_with(unit) and _leads_to(filled, kind) and not is_stray_period and not is_stray_cent:
             parts = filled
     return parts
 
@@ -66,8 +69,13 @@ def unit_for(kind: Kind, entry: Entry, earlier: UnitParts | None, sectors: Seque
     for scope in own:
         is_header = scope in entry.columns
         if not (once and not parts.form) and not (is_header and parts.form and parts.currency and _is_whole(parts, kind)):
-            parts = _absorb(parts, scope, kind, amount)
+            parts = _absorb(parts, scope, kind, amount, is_own=True)
         once = once or scope.once
+    own_form = parts.form
+    if kind == "component" and not own_form and _is_per_kwh(entry, sectors):
+        parts = parts._replace(quantity="kWh")
+    if kind == "usage_rate" and entry.unit.period and not parts.quantity:
+        return UnitReading(parts, known=False, contradicts=True)
     if not once and not parts.form and not entry.in_prose:
         for scope in _lead_in(entry):
             parts = parts if parts.form else _absorb(parts, scope, kind, amount)
@@ -83,7 +91,14 @@ def unit_for(kind: Kind, entry: Entry, earlier: UnitParts | None, sectors: Seque
         if not is_settled and (not _is_whole(parts, kind) or not parts.currency):
             told = _absorb(parts, scope, kind, amount)
             parts = parts._replace(currency=told.currency) if _is_whole(parts, kind) else told
-    return _completed(parts, kind, amount, sectors)
+    return _completed(parts, kind, amount, sectors)._replace(is_inherited=bool(parts.form) and not own_form)
+
+
+def _is_per_kwh(entry: Entry, sectors: Sequence[Sector]) -> bool:
+    """Levies on energy fall on the kWh, and only such rates are printed with three decimals."""
+    is_levy = bool(set(entry.label.components) - {"grid", "supply"}) and entry.prices_in_row == 1
+    is_fine = len(entry.first.printed.partition(",")[2]) > 2
+    return (is_levy or is_fine) and entry.unit.currency != "EUR" and not {"water", "wastewater", "heat"} & {*sectors}
 
 
 def _lead_in(entry: Entry) -> list[Scope]:
@@ -102,7 +117,7 @@ def _column_contradicts(entry: Entry, kind: Kind) -> bool:
     if entry.unit.form:
         return False
     for scope in entry.phrases if entry.in_prose else entry.own:
-        if metered := [unit for unit in scope.units if unit.quantity in _MEASURES and unit.period != "hour"]:
+        if metered := [unit for unit in scope.units if unit.quantity in (*MEASURES, "m") and unit.period != "hour"]:
             return kind in _RATES and not any(_leads_to(unit, kind) for unit in scope.units if unit.quantity or len(metered) < len(scope.units))
         if printed := [unit for unit in scope.units if unit.currency and unit.form]:
             return not any(

@@ -65,14 +65,17 @@ def _statement(text: str) -> tuple[Side | None, bool]:
 class VatNotes:
     def __init__(self, lines: Sequence[Line], rows: Sequence[Row]) -> None:
         priced = {row.position for row in rows if row.figures[0].value is not None}
-        self._priced_blocks = {lines[position].block for position in priced}
+        self._first_prices = {lines[position].block: position for position in sorted(priced, reverse=True)}
         self._footnotes: dict[str, list[tuple[int, Scope]]] = {}
         self._notes: list[Note] = []
         self.lone_net_is_free = False
         mark = ""
+        used = {mark for row in rows for figure in row.figures for mark in figure.marks}
         for position, line in enumerate(lines):
             text = line.text[:1000]
             opening, marked = _FOOTNOTE.match(text), _MARKED.search(text)
+            # "(2)" opens a paragraph of a statute, unless an amount is marked so.
+            opening = opening if opening and (text[0] != "(" or not text[1].isdigit() or text[1] in used) else None
             mark = plain_mark(opening[1]) if opening else "" if line.opens_block else mark
             named = ("*" if marked[1][0] in "sS" else plain_mark(marked[1])) if marked else mark
             if named:
@@ -112,6 +115,10 @@ class VatNotes:
         """`has_pairs`: the notice prints net and gross elsewhere, so a definition tells nothing."""
         if any(_statement(footnote.text)[0] == "free" for footnote in self.footnotes(entry)):
             return "free"
+        is_marked = any(figure.marks for figure in entry.figures)
+        if kind in _DAMAGES and is_marked and not any(footnote.side for footnote in self.footnotes(entry)):
+            if any(tax_side(note.scope.text) == "free" for note in self._around(entry)[0]):
+                return "free"
         own = entry.side or next((scope.side for scope in entry.own if scope.side), None)
         if own == "gross" and any(scope.side == "free" for scope in entry.own):
             return "free"
@@ -135,7 +142,7 @@ class VatNotes:
             if side := _statement(footnote.text)[0]:
                 return side
         if kind == "component":
-            return next((scope.side for scope in entry.near if scope.side == "net"), None)
+            return next((scope.side for scope in entry.near if scope.side in ("net", "free")), None)
         return self._from_afar(entry, after, before, has_pairs)
 
     def _from_afar(self, entry: Entry, after: list[Note], before: list[Note], has_pairs: bool) -> Side | None:
@@ -161,7 +168,7 @@ class VatNotes:
     def _is_local(self, note: Note) -> bool:
         """A sentence about certain charges, or about those of its own paragraph."""
         names_charges = note.side == "free" and bool(note.scope.kinds) and "usage_rate" not in note.scope.kinds
-        return names_charges or (note.is_backward and note.block in self._priced_blocks)
+        return names_charges or (note.is_backward and self._first_prices.get(note.block, note.position) < note.position)
 
     def rates(self, entry: Entry, sector: Sector | None) -> list[Decimal]:
         """The rates that the nearest words about VAT state."""
