@@ -55,6 +55,15 @@ def terms_of(text):
             "Der Baukostenzuschuss deckt 50 v. H. der Kosten, soweit er 30 kW übersteigt.",
             {"bkz_share_percent": "50", "bkz_free_kw": "30"},
         ),
+        ("Ein Baukostenzuschuss wird nur für Leistung über 30 kW erhoben.", {"bkz_free_kw": "30"}),
+        (
+            "Er hat die Wahl zwischen\n\na) Lastschrift\n\nb) Barzahlung.",
+            {"payment_methods": "direct_debit+cash"},
+        ),
+        (
+            "Die Rechnung kommt monatlich oder halbjährlich.",
+            {"billing_intervals": "monthly+half_yearly"},
+        ),
         ("Der Kunde trägt 50 % der Kosten des Grabens.", {}),
         ("Der Brennwert ist ca. 11,25 kWh/m³.", {"calorific_value": "11.25"}),
     ],

@@ -17,6 +17,7 @@ SEEDED = settings(derandomize=True, max_examples=200, deadline=None, database=No
         ("Gültig: ab dem 1. März 2031", "2031-03-01", None),
         ("Preise ab 01. 03. 2031", "2031-03-01", None),
         ("ab 01.03.31", "2031-03-01", None),
+        ("zum 1.3.31", "2031-03-01", None),
         ("mit Wirkung vom 1.3.2031", "2031-03-01", None),
         ("Sie tritt rückwirkend zum 01.03.2031 in Kraft.", "2031-03-01", None),
         ("Sie tritt am 1. Mrz. 2031 in Kraft.", "2031-03-01", None),

@@ -20,6 +20,7 @@ from amtsblatt.german.sectors import implied_sectors, named_sectors, trades_of
         ("Preisblatt Strom Stadtwerke Kleinfelde GmbH", "electricity"),
         ("Wasser- und Abwasserzweckverband Kleinfelde", ""),
         ("Kochen und Warmwasser", ""),
+        ("Gas bei Verlegung mit dem Wasser- oder Stromanschluss", "gas"),
         ("Gaststätte in der Langen Gasse", ""),
         ("Umlage nach dem Kraft-Wärme-Kopplungsgesetz", ""),
     ],

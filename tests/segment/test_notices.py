@@ -97,3 +97,8 @@ def test_any_order_of_lines_loses_no_block_and_repeats_no_id(lines):
         assert all(term.value for term in extract_terms(segment))
         assert provision_of(segment)(len(segment.blocks)) == ""
     assert len(ids) == len(set(ids))
+
+
+def test_a_remark_above_the_title_is_passed_over():
+    segment = only_segment("Dies ist ein Auszug.\n\nPreisblatt Gas\n\nGrundpreis 9,00 €")
+    assert segment.notice.title == "Preisblatt Gas"

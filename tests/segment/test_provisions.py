@@ -37,6 +37,7 @@ AMENDMENT = "Satzung zur Änderung der Wassergebührensatzung|Artikel 1|"
             "§ 9 Abs. 2 der Satzung vom 02.05.2019 erhält folgende Fassung:|Je m³ 2 €",
             ["§ 9 Abs. 2"],
         ),
+        (AMENDMENT + "Zu § 8|Absatz 2 wird wie folgt geändert:|Je m³ 2 €", ["§ 8 Abs. 2"]),
         ("Preisblatt Wasser|§ 1|Je m³ 2 €", [""]),
     ],
 )

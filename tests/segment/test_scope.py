@@ -18,6 +18,14 @@ from support.notices import only_segment
         ),
         ("Wärmepreis 12,10 ct/kWh\n\nErdgas\n\n3,90\n\nHeizwasser 9,00 €", "heat"),
         ("Arbeitspreis 9,10 ct/kWh\n\nDer Brennwert steht auf der Rechnung.", "gas"),
+        (
+            "Entgelte\n\nA. Wasser (mit 7 % USt)\n\nm³ 2,10 €\n\nB. Abwasser\n\nm³ 3,10 €",
+            "water wastewater",
+        ),
+        (
+            "Wasserzins 2,10 €\n\nKanalgebühr Abwasser 3,10 €\n\nRegenwasser 0,30 €",
+            "water wastewater",
+        ),
         ("Mahnung 2,00 €\n\nSperrung 45,00 €", ""),
     ],
 )

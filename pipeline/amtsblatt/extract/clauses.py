@@ -1,19 +1,15 @@
 """The clauses of a notice, each with its heading, topic and citations."""
 
-import re
 from collections import Counter
 
 from amtsblatt.extract.citations import find_citations
 from amtsblatt.german.lexicon import fold, lexicon
 from amtsblatt.model.records import Clause, stable_id
 from amtsblatt.model.segments import Segment
-from amtsblatt.segment.lines import LONGEST_TITLE, has_verb
+from amtsblatt.segment.lines import LONGEST_TITLE, has_verb, without_asides
 from amtsblatt.segment.outline import Node, outline
 
 LONGEST_HEADING = 200
-
-# "Zu 6. der Ergänzenden Bedingungen (Verzug)" and "(gilt nur für Verbraucher)" are asides.
-_ASIDE = re.compile(r"\([^()]{0,120}\)")
 
 
 def heading_and_text(node: Node) -> tuple[str, str]:
@@ -28,7 +24,7 @@ def heading_and_text(node: Node) -> tuple[str, str]:
     is_heading = (
         len(words) <= LONGEST_HEADING
         and not (is_list_entry or is_sentence or lines[at].amounts)
-        and not has_verb(_ASIDE.sub("", words))
+        and not has_verb(without_asides(words))
     )
     if is_heading:
         return words.rstrip(":"), " ".join(texts[at + 1 :])

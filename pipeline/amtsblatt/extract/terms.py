@@ -45,9 +45,10 @@ _MARGIN = _pattern(
 _BASE_RATE = _pattern(r"über\s(?:\w+\s){0,3}Basiszins\w*")
 _DEBTOR_FOLLOWS = _pattern(r"\s?\(?(?:für|bei|gegenüber)\s\w+")
 _CHOICE = _pattern(
-    r"wahlweise|zahlungsweise|zahlungsmöglichkeit|zahlungsart|zahlung\w*\s.{0,80}(?:durch|per|mittels)\b"
+    r"wahlweise|wahl\szwischen|"
+    r"zahlungsweise|zahlungsmöglichkeit|zahlungsart|zahlung\w*\s.{0,80}(?:durch|per|mittels)\b"
 )
-_BILLED = _pattern(r"abrechnung|abgerechnet|\brechnet\b|abzurechnen")
+_BILLED = _pattern(r"rechnung|abgerechnet|\brechnet\b|abzurechnen")
 _BEST_PRICE = _pattern(
     r"best-?(?:preis)?-?abrechnung|günstigsten?\s(?:\w+\s)?(?:Tarif|Preisstufe|Preisregelung)|Tarif.{0,60}am\sgünstigsten"
 )
@@ -58,6 +59,7 @@ _SHARE = _pattern(
 )
 _FREE_KW = _pattern(
     r"""(?<![\d,.])(\d{1,3})\s?(?:kW|Kilowatt)\s(?:übersteig|überschreit|hinausgeh)
+    | \bnur\s.{0,60}?(?:über|oberhalb\svon|mehr\sals)\s(\d{1,3})\s?kW\b
     | (?:ersten|Freigrenze\svon|Sockel\w*\svon)\s(\d{1,3})\s?kW\b(?=.{0,60}(?:kein|frei))"""
 )
 _CALORIFIC = _pattern(
@@ -172,7 +174,7 @@ def _bkz(context: _Context) -> Iterator[_Fact]:
 _RULES: tuple[tuple[tuple[str, ...], Callable[[_Context], Iterator[_Fact]]], ...] = (
     (("fällig", "zahl", "begleich", "entricht", "künd"), _periods),
     (("punkt", "basiszins"), _interest),
-    (("zahl",), _payment_methods),
+    (("zahl", "wahl"), _payment_methods),
     (("jährlich",), _billing_intervals),
     (("best", "günstigst", "brennwert"), _tariff_facts),
     (("%", "prozent", "v.", "hundert", "kw", "kilowatt"), _bkz),

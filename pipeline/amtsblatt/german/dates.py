@@ -29,8 +29,8 @@ _FULL_DATE = re.compile(
             \.{_GAP}(?P<month>\d\d?){_GAP}\.{_GAP}
             | \.?{_GAP}(?P<name>{_MONTH})\.?{_GAP}
         )(?P<year>{_YEAR})
-        # With a short year, only "01.02.24" is told from the clause number "1.2.24".
-        | (?P<short>\d\d\.\d\d\.\d\d)(?![.,]?\d)
+        # With a short year, only zeros or a cue tell a date from the clause number "1.2.24".
+        | (?P<short>\d\d\.\d\d\.\d\d | (?:(?<=ab\s)|(?<=[deuo]m\s))\d\d?\.\d\d?\.\d\d)(?![.,]?\d)
         | (?P<iso>(?:19|20)\d\d-\d\d-\d\d)(?!\d)
     )""",
     re.VERBOSE | re.IGNORECASE,
@@ -49,7 +49,7 @@ _RANGE = re.compile(_TO, re.IGNORECASE)
 _YEARLESS_START = re.compile(
     rf"(?<![\d.])(\d\d?)\.{_GAP}(?:(\d\d?)\.?|({_MONTH})\.?){_TO}$", re.IGNORECASE
 )
-_ANY_YEAR = re.compile(r"(?:19|20|\d\.\d\d\.)\d\d")
+_ANY_YEAR = re.compile(r"(?:19|20|\d\.\d\d?\.)\d\d")
 
 
 class DateHit(NamedTuple):

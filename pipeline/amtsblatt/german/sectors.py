@@ -5,7 +5,16 @@ from collections.abc import Collection
 from typing import cast
 
 from amtsblatt.german.lexicon import lexicon
-from amtsblatt.model.values import Sector
+from amtsblatt.model.values import Ordinance, Sector
+
+SECTOR_OF_ORDINANCE: dict[Ordinance, Sector] = {
+    "StromGVV": "electricity",
+    "NAV": "electricity",
+    "GasGVV": "gas",
+    "NDAV": "gas",
+    "AVBWasserV": "water",
+    "AVBFernwärmeV": "heat",
+}
 
 _TRADE = r"(?:\w{0,12}(?:strom|gas|wasser|wärme|energie|elektrizitäts|entwässerungs)|trink)"
 _TRADES = rf"\b(?:{_TRADE}\w{{0,14}}-?(?:,\s?|\s(?:und|u\.|&)\s|\s?/\s?|\s|(?<=-))){{0,3}}{_TRADE}"
@@ -21,6 +30,14 @@ _COMPANY = re.compile(
 )
 _COMPANY_SIGN = re.compile(r"werk|verband|gesellschaft|betrieb|gmbh|\b(?:ag|eg|aör)\b", re.I)
 
+# "Bei gemeinsamer Verlegung mit dem Wasseranschluss" is a condition of another sector's price.
+_LAID_WITH = re.compile(
+    r"(?:verlegung|herstellung|zusammen|gemeinsam|kombination)\smit\s(?:(?:de|eine)[mnr]\s)?"
+    r"[\w-]{1,40}(?:(?:,|\s(?:und|oder|bzw\.)|/)\s?[\w-]{1,40}){0,3}",
+    re.IGNORECASE,
+)
+_MASKS = ((_COMPANY_SIGN, _COMPANY), (_LAID_WITH, _LAID_WITH))
+
 # A wastewater fee is measured by the water meter, and a heat price follows the price of fuels.
 _MERE_MEASURES: dict[Sector, tuple[Sector, ...]] = {
     "wastewater": ("water",),
@@ -31,8 +48,10 @@ _MERE_MEASURES: dict[Sector, tuple[Sector, ...]] = {
 def sector_mentions(text: str) -> list[Sector]:
     """A sector for each word that names one, outside the names of companies."""
     hits = lexicon("sectors", "named").find(text)
-    if hits and _COMPANY_SIGN.search(text):
-        hits = lexicon("sectors", "named").find(_COMPANY.sub(" ", text))
+    for sign, mask in _MASKS if hits else ():
+        if sign.search(text):
+            text = mask.sub(" ", text)
+            hits = lexicon("sectors", "named").find(text)
     return [cast(Sector, hit.meaning) for hit in hits if hit.meaning != "none"]
 
 

@@ -15,16 +15,26 @@ from amtsblatt.german.periods import PERIOD, period_days
 from amtsblatt.german.sentences import sentences
 from amtsblatt.model.blocks import Place
 from amtsblatt.model.values import Severity
-from amtsblatt.segment.lines import LONGEST_CAPTION, LONGEST_TITLE, Line
+from amtsblatt.segment.lines import LONGEST_CAPTION, LONGEST_TITLE, Line, without_asides
 
 STALE = timedelta(days=366)
 
-_ENTERS_FORCE = re.compile(r"\b(?:tritt|treten)\b.{0,250}?\bin\s?kraft\b", re.IGNORECASE)
+_ENTERS_FORCE = re.compile(
+    r"\b(?:tritt|treten)\b.{0,250}?\b(?:in\s?kraft\b(?!\sgetreten)|an\s(?:die\s)?stelle)",
+    re.IGNORECASE,
+)
 _AFTER_PUBLICATION = re.compile(
     rf"""(?: (?P<period>{PERIOD})\snach | (?P<next>Tage?\snach|(?:folgenden|nächsten)\sTag)
            | (?P<month>(?:Ersten|1\.)\s(?:Tag\s)?des) | (?:Tage?|mit)\s(?:der|ihrer|seiner) )""",
     re.IGNORECASE | re.VERBOSE,
 )
+_DATED_SHEET = re.compile(
+    r"(?:preis|tarif|gebühren|entgelt)(?!\w*(?:ung|gesetz))\w*(?: \w+)?\W*(?:vom )?$", re.I
+)
+_AWAITS_DATE = re.compile(r"\b(?:ab|dem|zum|vom|am|stand|preisstand):?$", re.IGNORECASE)
+_AWAITS_FORCE = re.compile(r"\b(?:tritt|treten)\b(?!.*kraft).*[^.]$", re.IGNORECASE)
+_NEW_COLUMN = re.compile(r"[\t|]|\bneu\b", re.IGNORECASE)
+_COLUMN_WORD = re.compile(r"netto|brutto|einheit\b", re.IGNORECASE)
 _A_LAW = re.compile(r"gesetz|verordnung|novelle|umlage|steuer", re.IGNORECASE)
 _THIS_NOTICE = re.compile(r"\bdiese|satzung|bedingung|bestimmung|preis|tarif|gebühr", re.I)
 _REWORDING = re.compile(r"\bdurch\b.*\bersetzt", re.IGNORECASE)
@@ -40,7 +50,8 @@ class Evidence(IntEnum):
     ANNOUNCED = 2
     AS_OF = 3
     BESIDE_A_PRICE = 4
-    YEAR = 5
+    LOOSE = 5
+    YEAR = 6
 
 
 class Candidate(NamedTuple):
@@ -89,34 +100,45 @@ def _own_entry_into_force(sentence: str) -> re.Match[str] | None:
     return None if _A_LAW.search(subject) and not _THIS_NOTICE.search(subject) else match
 
 
-def _is_about_something_else(before: list[str], after: list[str]) -> bool:
-    """A levy that only explains a change of prices does not own the date."""
-    subjects = [topic for topic in before[::-1] + after if topic in ("other", "prices")]
-    is_change = "change" in before + after and subjects[:1] == ["prices"]
-    return "other" in subjects and not is_change
+def _shared_evidence(before: list[str], after: list[str]) -> Evidence | None:
+    """For a sentence that also names a levy or the like, which may own the date."""
+    nearest = next(topic for topic in before[::-1] + after if topic in ("other", "prices"))
+    if nearest == "other":
+        return None
+    return Evidence.ANNOUNCED if "change" in before + after else Evidence.LOOSE
 
 
 def _evidence(mention: Mention, sentence: str, line: Line, in_head: bool) -> Evidence | None:
     lead = sentence[max(mention.start - LONGEST_TITLE, 0) : mention.start]
     tail = sentence[mention.end : mention.end + LONGEST_CAPTION]
     before = _topics(lead)
-    if {"replacement", "former"} & {*before[-2:]} or mention.role in ("end", "reference"):
+    own_words = _NEW_COLUMN.split(lead)[-1]
+    if {"replacement", "former"} & {*_topics(own_words)[-2:]} or mention.role == "end":
         return None
+    if mention.role == "reference" or (mention.role == "none" and mention.exact):
+        # "Preisblatt vom 01.01.2031", but not "Preisblatt zur Verordnung vom …".
+        if in_head and mention.exact and _DATED_SHEET.search(lead[-LONGEST_CAPTION:]):
+            return Evidence.LOOSE
+        if mention.role == "reference":
+            return None
     if mention.role == "as_of":
         return Evidence.AS_OF if mention.exact and "other" not in before else None
     if _ENTERS_FORCE.search(f"{lead} {tail}"):
         force = _own_entry_into_force(f"{lead} {tail}")
         is_inside = force and force.start() < len(lead) < force.end()
-        is_its_date = force and mention.exact and (is_inside or mention.role != "none")
+        is_beside = mention.role != "none" and "replacement" not in _topics(tail)
+        is_its_date = force and (is_inside or is_beside) and (mention.exact or is_beside)
         return Evidence.IN_FORCE if is_its_date else None
     if mention.role == "none":
+        if mention.exact and not line.is_prose and _COLUMN_WORD.search(line.text[:LONGEST_TITLE]):
+            return Evidence.LOOSE
         is_year = mention.end - mention.start == 4 and not mention.exact
         return Evidence.YEAR if is_year and in_head and "prices" in before else None
     if in_head and (mention.role == "effective" or "other" not in before):
         return Evidence.STATED
-    after = _topics(tail) if mention.role == "start" else []
-    if _is_about_something_else(before, after):
-        return None
+    after = _topics(without_asides(tail)) if mention.role == "start" else []
+    if "other" in before + after:
+        return _shared_evidence(before, after)
     opens_line = lead.lower().lstrip("(–- ").startswith("gültig")
     if line.amounts and len(line.text) <= LONGEST_TITLE and not opens_line:
         return Evidence.BESIDE_A_PRICE
@@ -124,8 +146,22 @@ def _evidence(mention: Mention, sentence: str, line: Line, in_head: bool) -> Evi
         return Evidence.STATED
     is_history = "seit" in lead[-15:].lower().split() or not mention.exact
     if line.is_prose and (is_history or "prices" not in before + after):
-        return None
+        return Evidence.LOOSE if mention.exact or "prices" in before + after else None
     return Evidence.ANNOUNCED
+
+
+def _rejoined(lines: Sequence[Line]) -> list[Line]:
+    """A line break may part a date from its cue, or "tritt" from "in Kraft"."""
+    joined: list[Line] = []
+    for line in lines:
+        last = joined[-1] if joined and len(joined[-1].text) < LONGEST_TITLE else None
+        awaits_date = last and line.text[:1].isdigit() and _AWAITS_DATE.search(last.text[-12:])
+        if last and (awaits_date or (last.is_prose and _AWAITS_FORCE.search(last.text))):
+            text = f"{last.text} {line.text}"
+            joined[-1] = replace(last, text=text, cells=last.cells + line.cells)
+        else:
+            joined.append(line)
+    return joined
 
 
 def _candidates(lines: Sequence[Line], head: int, published_on: date | None) -> Iterator[Candidate]:
@@ -175,7 +211,7 @@ def _choose(candidates: Sequence[Candidate]) -> Candidate:
     best = min(candidate.evidence for candidate in candidates)
     peers = [candidate for candidate in candidates if candidate.evidence == best]
     first = peers[0]
-    if best == Evidence.BESIDE_A_PRICE:
+    if best in (Evidence.BESIDE_A_PRICE, Evidence.LOOSE):
         counts = Counter(peer.day for peer in peers)
         return max(peers, key=lambda peer: (counts[peer.day], peer.day))
     if best == Evidence.IN_FORCE:
@@ -207,6 +243,8 @@ def _rivals(chosen: Candidate, other: Candidate, is_reprint: bool) -> bool:
     if chosen.evidence == Evidence.IN_FORCE:
         # An annex may have a date of its own, which its prices then take.
         return other.in_head
+    if chosen.evidence == Evidence.LOOSE:
+        return True
     return (
         chosen.evidence <= Evidence.ANNOUNCED
         and other.amounts_before == chosen.amounts_before
@@ -239,6 +277,7 @@ _NOTES = {
         "date_inferred",
         "Only some prices are dated; {} is used for the others too.",
     ),
+    Evidence.LOOSE: ("date_inferred", "No date is called the first day; {} is the likeliest."),
     Evidence.YEAR: (
         "date_inferred",
         "The title names only a year, so {} is used as the first day.",
@@ -267,6 +306,7 @@ def effect_of(
     lines: Sequence[Line], head: Sequence[Line], margins: Sequence[str], published_on: date | None
 ) -> Effect:
     """The margins count only where the text is weak, since file metadata may be stale."""
+    lines, head = _rejoined(lines), _rejoined(head)
     candidates = list(_candidates(lines, len(head), published_on))
     if not any(candidate.evidence <= Evidence.ANNOUNCED for candidate in candidates):
         running = [replace(lines[0], text=text) for text in margins]

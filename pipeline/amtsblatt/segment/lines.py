@@ -15,6 +15,7 @@ LONGEST_CAPTION = 120
 _MAY_BE_MONEY = re.compile(r",[\d-]|€|eur|cent|ct\b")
 _SPACED = re.compile(r"\b(?:[^\W\d]{1,2} ){5,}[^\W\d]\b")
 _THREE_SPACED = re.compile(r" \w \w \w ")
+_ASIDE = re.compile(r"\([^()]{0,120}(?:\)|$)")
 _WORD = re.compile("[a-zäöüß]+")
 _VERBS = frozenset(vocabulary("sentences")["verbs"])
 
@@ -59,6 +60,10 @@ def unspaced(text: str) -> str:
     if not _THREE_SPACED.search(text):
         return text
     return _SPACED.sub(lambda match: match[0].replace(" ", ""), text)
+
+
+def without_asides(text: str) -> str:
+    return _ASIDE.sub("", text)
 
 
 def has_verb(text: str) -> bool:

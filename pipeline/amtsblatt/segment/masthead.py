@@ -9,7 +9,7 @@ from typing import NamedTuple
 from amtsblatt.german.dates import mentions
 from amtsblatt.german.lexicon import lexicon
 from amtsblatt.segment.lines import LONGEST_CAPTION, Line, unspaced
-from amtsblatt.segment.titles import title_kind
+from amtsblatt.segment.titles import DOCUMENTS, title_kind
 
 FRONT_LINES = 25
 LONGEST_WRAP = 5
@@ -48,10 +48,22 @@ def _names_gazette(text: str) -> bool:
     return len(text) <= LONGEST_CAPTION and not cited and bool({"name", "issue"} & {*_signs(text)})
 
 
+def _contents_start(lines: Sequence[Line], first: int) -> int:
+    """The line after the contents list's heading; 0 if a notice begins before any."""
+    for index, line in enumerate(lines[first : first + FRONT_LINES], first):
+        signs = _signs(line.text)
+        if not line.is_prose and ("contents" in signs or line.text.lower().endswith("\tseite")):
+            return index + 1
+        if (line.amounts or title_kind(line) in DOCUMENTS) and not signs:
+            break
+    return 0
+
+
 def _front_length(lines: Sequence[Line], first: int) -> tuple[int, int]:
     """Where the contents list begins, and where the front matter ends."""
-    contents, end = 0, first + 1
-    for index in range(first + 1, len(lines)):
+    contents = _contents_start(lines, first)
+    end = contents or first + 1
+    for index in range(end, len(lines)):
         line = lines[index]
         signs = _signs(line.text)
         is_entry = contents and not line.is_prose and not _PROVISION.match(line.text)
@@ -63,7 +75,7 @@ def _front_length(lines: Sequence[Line], first: int) -> tuple[int, int]:
             break
         elif signs and (not line.amounts or "imprint" in signs):
             end = index + 1
-            contents = contents or (end if "contents" in signs else 0)
+
         elif line.amounts or line.is_prose or index >= end + LONGEST_WRAP:
             break
         elif not contents and (_ISSUE.search(line.text) or _dates(line.text)):

@@ -37,7 +37,9 @@ _LINK = re.compile(
     r" (?:der (?=Stadt |Gemeinde |\w+[ -]Gruppe)|[-–] (?=\w+[ -]Gruppe)|[„\"])?", re.I
 )
 _PLACE = re.compile(rf"{_WORD}(?: {_WORD}){{0,3}}")
-_AUTHORITY = re.compile(r"\b(?:Orts|Samt|Verbands|Markt|Kreis|Hanse)?(?:Stadt|Gemeinde)(?= )", re.I)
+_AUTHORITY = re.compile(
+    r"\b(?:Orts|Samt|Verbands|Markt|Kreis|Hanse)?(?:Stadt|Gemeinde|(?<=der )Markt)(?= )", re.I
+)
 _DOMAIN = re.compile(r"(?:www\.|@)([a-zäöü0-9-]{3,60})\.(?:de|com|net|eu|info)\b", re.IGNORECASE)
 
 
@@ -92,7 +94,12 @@ def _companies(text: str) -> Iterator[str]:
                 or _TOWN_BY_RIVER.search(" ".join(words[max(start - 4, 0) : start]))
             )
             is_end = word.endswith((".", ",")) and len(word) > 4 and not word.endswith("-,")
-            if (word in _BREAKS and not joins) or is_end or word in _FORMS:
+            if (
+                (word in _BREAKS and not joins)
+                or is_end
+                or word.endswith(tuple(_WORDS["title_ends"]))
+                or word in _FORMS
+            ):
                 break
             start -= 1
         words = words[start:]

@@ -41,8 +41,8 @@ class _Draft:
 def _doubt(verdict: Verdict) -> Iterator[Remark]:
     if verdict.doubt:
         message = (
-            "It is unclear whether this notice is a utility's. Its amounts are taken as prices; "
-            "drop them if they are none."
+            "It is unclear whether all amounts of this notice are a utility's prices. "
+            "Drop those that are not."
             if verdict.about_utility
             else "This may be a utility's price, but it stands in a notice on another subject, "
             "which gives no rows. Add the price if it is one."

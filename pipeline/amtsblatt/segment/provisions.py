@@ -14,6 +14,7 @@ _PARAGRAPH = re.compile(
     re.I,
 )
 _ANNEX = re.compile(r"\bAnlage\b(?:\s(\d{1,2})\b)?", re.IGNORECASE)
+_CONCERNS = re.compile(r"[\W\d]{0,6}(?:Zu|Änderung (?:des|von))\s§", re.IGNORECASE)
 _INSERTED = re.compile(r"\b(?:folgende[rn]?|neue[rn]?)\s(?=§|Abs)", re.IGNORECASE)
 
 
@@ -46,7 +47,7 @@ def _amended(nodes: list[Node]) -> Iterator[tuple[Line, str]]:
             is_quoted = last.style == "annex" or (last.style == "section" and len(node.path) > 1)
             section, named, printed = last.label if is_quoted else "", "", ""
         for line in node.lines:
-            if is_instruction(line):
+            if is_instruction(line) or _CONCERNS.match(line.text):
                 section, named = _target(line, section)
                 printed = ""
             yield line, f"{section} {named or printed}".strip() if section else ""

@@ -6,22 +6,19 @@ from collections.abc import Iterable, Sequence
 from typing import cast, get_args
 
 from amtsblatt.german.lexicon import fold, lexicon
-from amtsblatt.german.sectors import implied_sectors, named_sectors, sector_mentions
+from amtsblatt.german.sectors import (
+    SECTOR_OF_ORDINANCE,
+    implied_sectors,
+    named_sectors,
+    sector_mentions,
+)
 from amtsblatt.model.values import NoticeForm, Ordinance, Sector
-from amtsblatt.segment.lines import LONGEST_CAPTION, LONGEST_TITLE, Line
+from amtsblatt.segment.lines import LONGEST_CAPTION, LONGEST_TITLE, Line, without_asides
 from amtsblatt.segment.titles import TitleKind, opens_body
 
 WEIGHT_BESIDE_AN_AMOUNT = 3
 LONGEST_SECTOR_HEADING = 5
 
-_SECTOR_OF: dict[Ordinance, Sector] = {
-    "StromGVV": "electricity",
-    "NAV": "electricity",
-    "GasGVV": "gas",
-    "NDAV": "gas",
-    "AVBWasserV": "water",
-    "AVBFernwärmeV": "heat",
-}
 _UNIT = re.compile(r"€|%|/\s?[km]|\b(?:ct|cent|eur|euro|je|pro|index)\b", re.IGNORECASE)
 _SHEET = re.compile(r"tarif|preise\b|preisblatt|versorgung", re.IGNORECASE)
 _AMENDED = re.compile(
@@ -54,7 +51,7 @@ def _section_sectors(lines: Sequence[Line], only_plain_headings: bool = False) -
         elif line.is_caption and (
             not only_plain_headings or line.kind == "heading" or _SHEET.search(line.text)
         ):
-            caption = line.cells[0].text
+            caption = without_asides(line.cells[0].text)
             words = [word for word in fold(caption).split() if len(word) > 3 or word == "gas"]
             if len(words) < LONGEST_SECTOR_HEADING and not _UNIT.search(caption):
                 is_measure = "measure" in lexicon("sectors", "water_roles").named(caption)
@@ -69,7 +66,7 @@ def _prevailing(counts: Counter[Sector], share: float) -> set[Sector]:
 
 def _body_sectors(lines: Sequence[Line]) -> set[Sector]:
     counts: Counter[Sector] = Counter()
-    measures = 0
+    measures, is_charged = 0, False
     for line in lines:
         weight = WEIGHT_BESIDE_AN_AMOUNT if line.amounts else 1
         named = sector_mentions(line.text)
@@ -78,12 +75,13 @@ def _body_sectors(lines: Sequence[Line]) -> set[Sector]:
         if "water" in named:
             roles = [hit.meaning for hit in lexicon("sectors", "water_roles").find(line.text)]
             measures += weight * roles.count("measure")
+            is_charged |= "charged" in roles and bool(line.amounts)
     if counts["wastewater"] > counts["water"] - measures:
         counts["water"] = max(counts["water"] - measures, 0)
     found = _prevailing(counts, 0.4)
-    if counts["heat"] and counts["heat"] >= max(counts.values()):
+    if counts["heat"] > max(counts["gas"], counts["electricity"]):
         return found - {"gas", "electricity"}
-    return found
+    return found | {"water"} if is_charged else found
 
 
 def sectors_of(lines: Sequence[Line], title: str, head: Sequence[Line]) -> tuple[Sector, ...]:
@@ -166,6 +164,6 @@ def ordinances_of(
         cited.update(dict.fromkeys(("StromGVV", "GasGVV"), len(lines)))
     found = []
     for sector in sectors:
-        fitting = [name for name in _SECTOR_OF if _SECTOR_OF[name] == sector and cited[name]]
+        fitting = [name for name, of in SECTOR_OF_ORDINANCE.items() if of == sector and cited[name]]
         found += sorted(fitting, key=lambda name: -cited[name])[:1]
     return tuple(found)

@@ -8,14 +8,12 @@ from amtsblatt.german.lexicon import lexicon
 from amtsblatt.german.sectors import named_sectors, sector_mentions
 from amtsblatt.german.sentences import sentences
 from amtsblatt.segment.lines import LONGEST_CAPTION, Line
-from amtsblatt.segment.titles import TitleKind, head_of, opens_body
+from amtsblatt.segment.titles import DOCUMENTS, TitleKind, head_of, mentions_prices, opens_body
 
 LARGEST_RATE = 1000
 """A budget names the same fees as a price sheet, but with their yearly yield."""
 
 LINES_FOR_A_WORD = 15
-
-_DOCUMENTS = ("terms", "statute", "tariff", "price_sheet")
 
 
 class Verdict(NamedTuple):
@@ -39,12 +37,8 @@ def is_other_title(kind: TitleKind | None, title: str) -> bool:
     return "other" in subjects and "utility" not in subjects and not named_sectors(title)
 
 
-def _is_priced(title: str) -> bool:
-    return "prices" in lexicon("notices", "dated").named(title)
-
-
 def names_utility_prices(title: str) -> bool:
-    if not _is_priced(title) or "other" in (subjects := _subjects(title)):
+    if not mentions_prices(title) or "other" in (subjects := _subjects(title)):
         return False
     return "utility" in subjects or bool(named_sectors(title))
 
@@ -53,7 +47,7 @@ def sounds_like_prices(heading: str) -> bool:
     """Whether the heading could stand inside a utility's price sheet."""
     subjects = _subjects(heading)
     return "other" not in subjects and bool(
-        subjects or named_sectors(heading) or _is_priced(heading)
+        subjects or named_sectors(heading) or mentions_prices(heading)
     )
 
 
@@ -111,8 +105,13 @@ def _by_words(lines: Sequence[Line], is_document: bool, in_gazette: bool) -> Ver
         suspects = _utility_rates(lines) or (list(filter(_has_rate, priced)) if is_close else [])
         return Verdict(False, next(iter(suspects), None))
     if not in_gazette:
-        is_unexplained = priced and not for_utility
-        return Verdict(bool(priced or for_utility), priced[0] if is_unexplained else None)
+        # A town's page may list the dog tax beside the water rate.
+        strays = [
+            line
+            for line in priced
+            if not for_utility or (_has_rate(line) and is_other_title(None, line.text))
+        ]
+        return Verdict(bool(priced or for_utility), next(iter(strays), None))
     # In a table with one cell a line, no amount has a word beside it.
     is_dense = weights["utility"] > 1 and LINES_FOR_A_WORD * weights["utility"] > len(lines)
     if (is_document and named) or is_dense or _utility_rates(lines):
@@ -133,12 +132,12 @@ def judge(lines: Sequence[Line], kind: TitleKind | None, title: str, in_gazette:
         kind, title = None, ""
     if is_other_title(kind, title) or kind == "resolutions":
         return _against_title(lines, kind, in_gazette)
-    is_document = kind in _DOCUMENTS
+    is_document = kind in DOCUMENTS
     has_amounts = any(line.amounts for line in lines)
     if in_gazette and not has_amounts and not (is_document and any(map(opens_body, lines))):
         return Verdict(False)
     subjects = _subjects(title)
     is_titled = "other" not in subjects and ("utility" in subjects or named_sectors(title))
-    if is_titled and (is_document or not in_gazette or _is_priced(title)):
+    if is_titled and (is_document or not in_gazette or mentions_prices(title)):
         return Verdict(True)
     return _by_words(lines, is_document, in_gazette)

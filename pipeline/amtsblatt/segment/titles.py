@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import takewhile
 from typing import Literal, cast
 
 from amtsblatt.german.lexicon import fold, lexicon
@@ -19,6 +20,9 @@ TitleKind = Literal[
     "resolutions",
     "imprint",
 ]
+
+DOCUMENTS = ("terms", "statute", "tariff", "price_sheet")
+"""The kinds that may set a utility's prices."""
 
 WORDS_BEFORE_KIND = 5
 TITLE_LINES = 7
@@ -94,11 +98,18 @@ def leads_to_body(lines: Sequence[Line], as_statute: bool) -> bool:
 
 
 def head_of(lines: Sequence[Line]) -> Sequence[Line]:
-    """The lines above the first sentence, amount or clause."""
-    for index, line in enumerate(lines[: 3 * TITLE_LINES]):
-        if not title_kind(line) and (line.is_prose or line.amounts or opens_body(line)):
-            return lines[:index]
-    return lines[: 3 * TITLE_LINES]
+    """The lines above the first amount, and above the first sentence or clause after the title.
+
+    A remark or a cover page may stand above the title.
+    """
+    opening = list(takewhile(lambda line: not line.amounts, lines[: 3 * TITLE_LINES]))
+    title = next((i for i, line in enumerate(opening) if title_kind(line) in DOCUMENTS), 0)
+    if sum(line.is_prose for line in opening[:title]) > 1:
+        title = 0
+    for index, line in enumerate(opening[title:], title):
+        if not title_kind(line) and (line.is_prose or opens_body(line)):
+            return opening[:index]
+    return opening or [line for line in lines[:1] if title_kind(line)]
 
 
 def title_from(lines: Sequence[Line]) -> str:
@@ -119,6 +130,10 @@ def title_from(lines: Sequence[Line]) -> str:
     return " ".join(unspaced(title[:LONGEST_TITLE]).split())
 
 
+def mentions_prices(title: str) -> bool:
+    return "prices" in lexicon("notices", "dated").named(title)
+
+
 def is_bare(line: Line) -> bool:
     """Whether an announcement's heading leaves the subject to the next line."""
     return len(re.findall(r"[^\W\d]+", unspaced(line.text[:LONGEST_CAPTION]))) <= 2
@@ -136,4 +151,5 @@ def title_of(head: Sequence[Line]) -> tuple[TitleKind | None, str]:
         index for index, line in enumerate(rest) if len(line.cells) == 1 and len(line.text) > 3
     ]
     headings = [index for index in plain if rest[index].kind == "heading"]
-    return None, title_from(rest[(headings or plain)[0] :]) if plain else ""
+    priced = [index for index in plain if mentions_prices(rest[index].text)]
+    return None, title_from(rest[(headings or priced or plain)[0] :]) if plain else ""
