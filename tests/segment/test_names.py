@@ -29,6 +29,7 @@ from amtsblatt.segment.names import authority_in, utility_in
         ("Stadtwerke Kleinfelde, kurz für Stadtwerke Kleinfelde AöR", "Stadtwerke Kleinfelde AöR"),
         ("Die Stadtwerke informieren Sie gern.", ""),
         ("Der Zweckverband beschließt die Satzung.", ""),
+        ("das vom Wasserwerk gestellte Rohr", ""),
         ("Auskünfte gibt die Nord Inkasso GmbH.", ""),
     ],
 )

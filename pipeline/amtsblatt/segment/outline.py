@@ -20,7 +20,9 @@ _MARKER = re.compile(
     r"""[-–•„"“»\s]{0,4}(?:
         (?:Artikel|Art\.)\s?(?P<article>\d{1,2}|[IVX]{1,5})\b(?![.,]?\s?(?:Abs|des|der|und|\d))
       | §\s?(?P<section>\d{1,3}(?:\s?[a-z]\b)?)(?![\w,-])
-        (?!\s?(?:Abs\b|Absatz|Satz\b|Nr\b|des\b|der\b|und\b|[IV]+\s|\w{0,9}(?-i:[A-Z])[GVB]\b|\w*-?Umlage))
+        (?!\s?(?:Abs\b|Absatz|Satz\b|Nr\b|des\b|der\b|und\b|[IV]+\s|\w{0,20}-?Umlage
+          # The abbreviation of a law, but not a heading in capitals.
+          |(?-i:\w{1,12}V|[A-Z]{2,3}[GB]|[A-Z]\w{0,9}[a-z]\w{0,4}[GB])\b))
       | (?P<roman>(?-i:[IVX]{1,5}))[.)]
       | (?P<arabic>\d{1,2}(?:\.\d{1,2}){1,3}(?![\d,])\.?|\d{1,2}\s?\.\)?)(?!\d)
       | \((?P<paragraph>\d{1,2}[a-z]?)\)
