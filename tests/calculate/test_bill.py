@@ -18,6 +18,12 @@ def test_a_calendar_year_names_its_rows():
     assert result.lines[0].places == (f"{POWER.notices[0].source}, line 2",)
 
 
+def test_a_monthly_price_is_shown_in_months():
+    monthly = sheet("gas", "2019-01-01", rate("5"), base("7.50", "EUR/month"))
+    line = billed(tariffs_of(monthly), kwh=1).lines[1]
+    assert (line.quantity, line.unit, line.price, line.net) == (12, "month", 7.5, 90)
+
+
 def test_a_change_of_vat_splits_the_period_unless_the_last_rate_is_asked_for():
     split = billed(tariffs_of(POWER), 2020, kwh=3660)
     assert nets(split) == ["546.00", "59.67", "552.00", "60.33"]
@@ -118,6 +124,8 @@ def test_warnings_about_what_may_be_missing():
     assert billed(tariffs_of(POWER), kwh=1).warnings == ()
     assert said(billed(tariffs_of(POWER), 2022, kwh=1).warnings, "are old")
     assert said(billed(tariffs_of(POWER), 2090, kwh=1).warnings, "VAT rates are known")
+    successor = sheet("electricity", "2023-01-01", rate("33"), replaces="2019-01-01")
+    assert billed(tariffs_of(POWER, successor), 2022, kwh=1).warnings == ()
     later = sheet("electricity", "2021-01-01", rate("33"), replaces="2019-07-01")
     assert said(billed(tariffs_of(POWER, later), kwh=1).warnings, "version of 2019-07-01")
     assert said(billed(tariffs_of(sheet("gas", None, rate("5"))), kwh=1).warnings, "no date")

@@ -36,10 +36,14 @@ def test_sums_former_prices_and_a_monthly_restatement_are_no_charges():
     assert [charge.net for charge in found] == [100]
 
 
-def test_a_tax_in_the_small_print_belongs_to_the_rate_but_one_of_several_fees_does_not():
-    fees = [row("component", net, "ct/kWh", component="concession_fee") for net in ("0.2", "0.3")]
-    tax = row("component", "0.55", "ct/kWh", component="energy_tax")
-    used, fixed = charges(rate("6"), base("90"), tax, *fees)
+@pytest.mark.parametrize("tied", [[], ["p-rate"]])
+def test_a_tax_in_the_small_print_belongs_to_the_rate_but_one_of_several_fees_does_not(tied):
+    fees = [
+        row("component", net, "ct/kWh", component="concession_fee", part_of=tied)
+        for net in ("0.2", "0.3")
+    ]
+    tax = row("component", "0.55", "ct/kWh", component="energy_tax", part_of=tied)
+    used, fixed = charges(rate("6", id="p-rate"), base("90"), tax, *fees)
     assert [(part.component, part.net) for part in used.parts] == [
         ("energy_tax", Decimal("0.0055"))
     ]

@@ -63,10 +63,16 @@ def _consumption(
 
 def _line(entry: Entry, span: Span) -> Line:
     item, charge = entry.item, entry.item.charge
+    price = charge.net or Decimal(0)
     if item.basis in ("year", "day"):
-        time = Decimal(entry.quantity) / (YEAR if item.basis == "year" else 1)
+        time, period = (
+            Decimal(entry.quantity) / (YEAR if item.basis == "year" else 1),
+            str(item.basis),
+        )
+        if charge.is_monthly:
+            time, period, price = time * 12, "month", price / 12
         quantity = round(time * item.count, 6)
-        unit = f"{charge.per} x {item.basis}" if charge.per else item.basis
+        unit = f"{charge.per} x {period}" if charge.per else period
     else:
         quantity, unit = Decimal(entry.quantity) / MILLI, charge.per
     label = name_of(charge)
@@ -77,7 +83,7 @@ def _line(entry: Entry, span: Span) -> Line:
         label=label,
         quantity=Decimal(plain(quantity)),
         unit=unit,
-        price=charge.net or Decimal(0),
+        price=price,
         net=Decimal(entry.cents).scaleb(-2),
         vat_percent=Decimal(item.vat_percent),
         price_ids=(charge.price_id,),

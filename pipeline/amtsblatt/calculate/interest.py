@@ -4,10 +4,9 @@ from dataclasses import dataclass
 from datetime import date, timedelta
 from decimal import Decimal
 from fractions import Fraction
-from typing import Literal
 
 from amtsblatt.calculate.lookup import find_utility, listed
-from amtsblatt.calculate.requests import check_period
+from amtsblatt.calculate.requests import DayCount, check_period
 from amtsblatt.calculate.results import Remarks, to_cent
 from amtsblatt.calculate.supply.clock import YEAR, clock
 from amtsblatt.calculate.typed import plain
@@ -16,8 +15,6 @@ from amtsblatt.model.in_force import in_force
 from amtsblatt.model.tariffs import Tariffs
 from amtsblatt.model.values import Sector, TermName
 from amtsblatt.statutory.series import series
-
-DayCount = Literal["act/act", "act/365", "30/360"]
 
 
 @dataclass(frozen=True)

@@ -8,12 +8,20 @@ from typing import Any, Literal, get_args
 
 from amtsblatt.calculate.typed import parse_date, parse_number, parse_word
 from amtsblatt.model.errors import AmtsblattError
-from amtsblatt.model.values import Group, Sector
+from amtsblatt.model.values import Group, Kind, Sector
 
 VatRule = Literal["split", "end"]
+DayCount = Literal["act/act", "act/365", "30/360"]
 Number = Decimal | int | float | str
 Day = date | str
 
+CHOICES: Mapping[str, object] = {
+    "sector": Sector,
+    "group": Group,
+    "kind": Kind,
+    "vat_rule": VatRule,
+    "day_count": DayCount,
+}
 FIRST_DAY, LAST_DAY = date(1990, 1, 1), date(2099, 12, 31)
 # The bounds also keep a batch's arithmetic within 64 bits.
 BOUNDS: Mapping[str, tuple[Decimal, Decimal]] = {
@@ -51,14 +59,17 @@ def as_number(name: str, value: Number, decimal_mark: str = "") -> Decimal:
         number = parse_number(value, small=name in SMALL, decimal_mark=decimal_mark)
     elif isinstance(value, float):
         number = Decimal(f"{value:.13g}")  # without the noise of binary fractions
+    elif isinstance(value, Decimal):
+        number = value
     else:
-        number = Decimal(str(value))
+        number = parse_number(str(value))
     check_number(name, number)
     return number
 
 
 def as_day(value: Day) -> date:
-    day = parse_date(value) if isinstance(value, str) else date(value.year, value.month, value.day)
+    is_date = isinstance(value, date)  # also a datetime or a Timestamp
+    day = parse_date(f"{value:%Y-%m-%d}" if is_date else str(value))
     check_day(day)
     return day
 
@@ -71,11 +82,13 @@ def request_fields(**given: Any) -> dict[str, Any]:
             continue
         if name in ("start", "end", "on", "known_on"):
             value = as_day(value)
-        elif name in ("sector", "group"):
+        elif name in CHOICES:
             value = parse_word(value)
+            if value not in (choices := get_args(CHOICES[name])):
+                raise AmtsblattError(f"'{value}' is not one of {', '.join(choices)}.")
         elif name in ("meters", "variants"):
             value = (value,) if isinstance(value, str) else tuple(value)
-        elif name not in ("utility", "tariff", "vat_rule"):
+        elif name not in ("utility", "tariff"):
             value = as_number(name, value)
         converted[name] = value
     return converted
@@ -91,11 +104,6 @@ def check_period(start: date, end: date) -> None:
         raise AmtsblattError(f"the period ends on {end}, before it starts on {start}.")
 
 
-def check_choice(name: str, value: object, choices: object) -> None:
-    if value not in get_args(choices):
-        raise AmtsblattError(f"'{value}' is no {name}. Choose from {', '.join(get_args(choices))}.")
-
-
 @dataclass(frozen=True, kw_only=True)
 class _Request:
     sector: Sector
@@ -106,7 +114,6 @@ class _Request:
     area_m2: Decimal | None = None
 
     def __post_init__(self) -> None:
-        check_choice("sector", self.sector, Sector)
         for field in fields(self):
             value = getattr(self, field.name)
             if isinstance(value, Decimal):
@@ -136,9 +143,6 @@ class BillRequest(_Request):
     def __post_init__(self) -> None:
         super().__post_init__()
         check_period(self.start, self.end)
-        check_choice("VAT rule", self.vat_rule, VatRule)
-        if self.group is not None:
-            check_choice("customer group", self.group, Group)
         needed = ["m3"] if self.unit == "m3" else ["kwh"]
         allowed = ["kwh_offpeak"] if self.sector == "electricity" else []
         if self.sector == "gas" and self.m3 is not None:

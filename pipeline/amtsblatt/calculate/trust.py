@@ -91,7 +91,7 @@ def _about_amount(charge: Charge, state: InForce) -> Iterator[str]:
     if charge.printed == "unstated" and charge.vat_percent != 0:
         yield f"{charge.source} does not say whether '{name_of(charge)}' is net or gross."
     if charge.printed == "gross" and charge.vat_percent != 0:
-        yield f"{charge.source} prints gross prices; the net ones are derived and so rounded."
+        yield f"{charge.source} prints a price only gross; its net is derived and so rounded."
 
 
 def warnings_about(
@@ -104,7 +104,11 @@ def warnings_about(
         version = state.version_of(charge)
         if charge.valid_from is None:
             yield f"{charge.source} names no date, so its prices may not hold on {day}."
-        elif (day - charge.valid_from).days > _OLD_AFTER_DAYS[timeline.subject]:
+        elif (day - charge.valid_from).days > _OLD_AFTER_DAYS[timeline.subject] and not any(
+            # A successor that names this version proves that none lay between.
+            later.replaces == charge.valid_from and day < (later.valid_from or day)
+            for later in timeline.versions
+        ):
             yield (
                 f"The prices of {charge.valid_from} ({charge.source}) are old for {day}; "
                 "a later publication may be missing."

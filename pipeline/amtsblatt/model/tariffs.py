@@ -63,6 +63,8 @@ class Charge(Record):
     """For a fee, the euros with VAT, if the document prints them."""
     unit: Unit
     """In EUR; energy in kWh; a supply price for a month or a quarter is given for the year."""
+    is_monthly: bool = False
+    """The document prints the price for a month."""
     vat_percent: Decimal | None = None
     printed: Printed
     status: Status

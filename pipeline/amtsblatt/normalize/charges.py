@@ -1,7 +1,7 @@
 """Price rows in common units, each with the components that it contains."""
 
 import re
-from collections import defaultdict
+from collections import Counter
 from collections.abc import Sequence
 from datetime import date
 from decimal import ROUND_HALF_UP, Decimal
@@ -23,6 +23,7 @@ _COMMON = {
 _YEARLY = {"month": ("year", Decimal(12)), "quarter": ("year", Decimal(4))}
 # Twelve monthly amounts, each rounded twice, can miss the yearly price by this much.
 _MONTHLY_ROUNDING = Decimal("0.12")
+_ROUNDED_PARTS = Decimal("0.002")
 _SIZE = re.compile(r"\b(?:Q\s?[3₃]|Q\s?n|G|DN)\W{0,3}(?:bis )?(\d+(?:[.,]\d+)?)", re.IGNORECASE)
 _COPIED = (Charge.model_fields.keys() & Price.model_fields.keys()) - {
     "net",
@@ -86,21 +87,18 @@ def _parts(price: Price, components: Sequence[Price]) -> tuple[Part, ...]:
     own, unit = in_common_units(price)
     if price.kind == "component" and own is not None:
         return (Part(price_id=price.id, component=price.component, net=own),)
-    tied = []
-    loose: dict[str, dict[Decimal, Part]] = defaultdict(dict)
-    for row in components:
-        if not (price.id in row.part_of or (not row.part_of and _fits(row, price))):
-            continue
+    tied = [row for row in components if price.id in row.part_of]
+    parts = []
+    for row in tied or [row for row in components if not row.part_of and _fits(row, price)]:
         net, its_unit = in_common_units(row)
-        if net is None or its_unit not in (unit, unit.removesuffix("/year")):
-            continue
-        part = Part(price_id=row.id, component=row.component, net=net)
-        if row.part_of:
-            tied.append(part)
-        elif row.component:
-            loose[row.component][net] = part
+        if net is not None and its_unit in (unit, unit.removesuffix("/year")):
+            parts.append(Part(price_id=row.id, component=row.component, net=net))
+    if own is not None and abs(sum(part.net for part in parts) - own) <= own * _ROUNDED_PARTS:
+        return tuple(parts)
     # Of several values for one component, such as the concession fee by town size, none is sure.
-    return tuple(tied or (part for one in loose.values() if len(one) == 1 for part in one.values()))
+    distinct = {(part.component, part.net): part for part in parts if part.component}
+    values = Counter(component for component, _ in distinct)
+    return tuple(part for part in distinct.values() if values[part.component] == 1)
 
 
 def _is_billed(price: Price, notice: Notice) -> bool:
@@ -148,6 +146,7 @@ def charges_of(notice: Notice, prices: Sequence[Price]) -> list[Charge]:
                 unit=unit,
                 valid_from=price.valid_from or notice.valid_from or notice.published_on,
                 is_further=unit != "EUR" and bool(lexicon("tariffs", "units").named(price.label)),
+                is_monthly=price.unit.endswith("/month"),
                 added_to=price.part_of,
                 parts=_parts(price, contained),
                 **fields,
@@ -157,5 +156,5 @@ def charges_of(notice: Notice, prices: Sequence[Price]) -> list[Charge]:
     return [
         charge
         for price, charge in charges
-        if not (price.unit.endswith("/month") and any(_restates(charge, y) for y in yearly))
+        if not (charge.is_monthly and any(_restates(charge, y) for y in yearly))
     ]

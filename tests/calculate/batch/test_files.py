@@ -43,9 +43,10 @@ def test_bad_rows_keep_their_number_and_spoil_no_others(run):
         assert reason in bills["error"][number]
 
 
-def test_decimal_points_in_a_file_with_semicolons_are_noticed(run):
-    bills, _ = run("id;kwh\na;10.5\nb;3.500\n")
-    assert [str(net) for net in bills["net"]] == ["1.05", "0.35"]
+@pytest.mark.parametrize(("delimiter", "net"), [(";", "<NA>"), (",", "0.35")])
+def test_a_decimal_point_settles_the_doubt_only_where_it_is_at_home(run, delimiter, net):
+    bills, _ = run("id;kwh\na;10.5\nb;3.500\n".replace(";", delimiter))
+    assert [str(net) for net in bills["net"]] == ["1.05", net]
 
 
 def test_text_never_becomes_a_formula(run):

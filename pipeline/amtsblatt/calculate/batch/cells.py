@@ -28,8 +28,8 @@ _OTHER_NAMES = {
     "sector": ("sparte",),
     "group": ("kundengruppe",),
     "tariff": ("tarif",),
-    "kwh": ("kwh_ht", "verbrauch_kwh"),
-    "kwh_offpeak": ("kwh_nt",),
+    "kwh": ("kwh_ht", "ht", "ht_kwh", "verbrauch_kwh", "verbrauch_ht"),
+    "kwh_offpeak": ("kwh_nt", "nt", "nt_kwh", "verbrauch_nt"),
     "m3": ("m³", "verbrauch_m3", "verbrauch_m³"),
     "z": ("zustandszahl",),
     "calorific_value": ("brennwert",),
@@ -71,6 +71,9 @@ class Cells:
     faults: Faults
     decimal_mark: str = ""
 
+    def header(self, name: str) -> str:
+        return str(self.columns[name].name) if name in self.columns else name
+
     def coded(
         self, name: str, parse: Callable[[Any], Any], rows: Array | None = None
     ) -> tuple[Array, list[Any]]:
@@ -91,11 +94,11 @@ class Cells:
                 values.append(None if given is None else parse(given))
             except AmtsblattError as fault:
                 values.append(None)
-                faults[index] = self.faults.code(f"{name}: {fault}")
+                faults[index] = self.faults.code(f"{self.header(name)}: {fault}")
             except (AttributeError, ArithmeticError, TypeError):
                 values.append(None)
                 faults[index] = self.faults.code(
-                    f"{name}: {cell!r} does not belong in this column."
+                    f"{self.header(name)}: {cell!r} does not belong here."
                 )
         if faults.any():
             earlier = self.faults.codes[rows]

@@ -82,7 +82,7 @@ def _rows(body: str, delimiter: str, width: int) -> tuple[Any, list[int]]:
 
 
 def _decimal_mark(table: Any, headers: list[str], delimiter: str) -> str:
-    """By the numbers that can be read only one way. Failing those, semicolons mean German."""
+    """Semicolons suggest a comma. Empty if the numbers that are clear do not bear one out."""
     numbers = [table[at] for at, name in enumerate(headers) if field_of(name) in MEASURED + SIZES]
     marks = [
         mark
@@ -94,7 +94,9 @@ def _decimal_mark(table: Any, headers: list[str], delimiter: str) -> str:
             for column in numbers
         )
     ]
-    return marks[0] if len(marks) == 1 else "," if not marks and delimiter == ";" else ""
+    if delimiter == ";":
+        return "" if "." in marks else ","
+    return marks[0] if len(marks) == 1 else ""
 
 
 def read_customers(path: Path) -> CustomerFile:

@@ -62,7 +62,9 @@ def _word(name: str, cell: Any) -> Any:
 def _days(cells: Cells, name: str) -> Array:
     codes, days = cells.coded(name, as_day)
     ordinals: Array = np.array([day.toordinal() if day else MISSING for day in days])[codes]
-    cells.faults.add(np.flatnonzero(ordinals == MISSING), f"{name}: the day is missing.")
+    cells.faults.add(
+        np.flatnonzero(ordinals == MISSING), f"{cells.header(name)}: the day is missing."
+    )
     return ordinals
 
 
@@ -107,6 +109,9 @@ def bill_frame(
     shared = {name: defaults[name] for name in ("known_on", "vat_rule") if name in defaults}
     for rows in _alike(np.flatnonzero(faults.codes == 0), keys):
         fields = {name: values[codes[rows[0]]] for name, (codes, values) in described.items()}
+        if fields["sector"] is None:
+            faults.add(rows, "sector: the cell is empty.")
+            continue
         # A plan depends on which quantities are given, not on how large they are.
         given: dict[str, Any] = {
             name: BOUNDS[name][0] for name in MEASURED if measured[name][rows[0]] != MISSING

@@ -24,6 +24,9 @@ def bill_file(
         bills, remarks = bill_frame(tariffs, source.customers, defaults, source.decimal_mark)
     except AmtsblattError as error:
         raise AmtsblattError(f"{path}: {error}") from None
+    if source.decimal_mark:
+        meaning = "3500" if source.decimal_mark == "," else "three and a half"
+        remarks.assume(f"The decimal mark is '{source.decimal_mark}', so 3.500 is {meaning}.")
     if source.overlong:
         slipped = bills.index.isin(source.overlong)
         bills["error"] = bills["error"].cat.add_categories(_OVERLONG).mask(slipped, _OVERLONG)

@@ -12,6 +12,7 @@ from amtsblatt.cli.options import DEFAULT_DATA, DataOption
 
 
 def bill(
+    context: typer.Context,
     utility: options.Utility = None,
     sector: options.Sector = None,
     start: Annotated[str | None, day("--from", "The first day.")] = None,
@@ -54,15 +55,11 @@ def bill(
       amtsblatt bill --sector electricity --from 1.1.2026 --to 31.12.2026 --kwh 3500
       amtsblatt bill --batch customers.csv --out bills.csv
     """
-    given = dict(locals())
     if batch and as_json:
         raise typer.BadParameter("a batch is written as CSV.", param_hint="--json")
     if out and not batch:
         raise typer.BadParameter("it goes with --batch.", param_hint="--out")
-    fields = checked(
-        () if batch else ("sector", "start", "end"),
-        **{k: v for k, v in given.items() if k not in ("batch", "out", "as_json", "data")},
-    )
+    fields = checked(context, required=() if batch else ("sector", "start", "end"))
     from amtsblatt.calculate.bill import bill as calculate
     from amtsblatt.calculate.requests import BillRequest
     from amtsblatt.cli.calculate.printing import print_json, print_result
@@ -82,6 +79,7 @@ def bill(
 
 
 def compare(
+    context: typer.Context,
     sector: options.Sector = None,
     utilities: Annotated[
         list[str] | None, text("--utility", "May be repeated. Default: all that have the sector.")
@@ -111,8 +109,7 @@ def compare(
     Example:
       amtsblatt compare --sector gas --kwh 20000 --year 2025 --year 2026
     """
-    own = ("utilities", "years", "as_json", "data")
-    fields = checked(["sector"], **{k: v for k, v in locals().items() if k not in own})
+    fields = checked(context, required=["sector"])
     from amtsblatt.calculate.compare import TYPICAL
     from amtsblatt.calculate.compare import compare as calculate
     from amtsblatt.calculate.requests import BillRequest

@@ -8,11 +8,12 @@ from typing import Annotated
 import typer
 
 from amtsblatt.cli.calculate import options
-from amtsblatt.cli.calculate.options import checked, chosen, day, number, text
+from amtsblatt.cli.calculate.options import checked, day, number, text
 from amtsblatt.cli.options import DEFAULT_DATA, DataOption
 
 
 def fees(
+    context: typer.Context,
     utility: options.Utility = None,
     sector: options.Sector = None,
     on: Annotated[str | None, day("--on", "The day; default today.")] = None,
@@ -32,11 +33,9 @@ def fees(
     from amtsblatt.calculate.fees import fees as calculate
     from amtsblatt.cli.calculate.printing import euros, print_json, print_list, print_table, short
     from amtsblatt.dataset import load_tariffs
-    from amtsblatt.model.values import Kind
 
-    fields = checked(utility=utility, sector=sector, on=on or date.today(), known_on=known_on)
-    wanted = chosen("--kind", kind, Kind)
-    result = calculate(load_tariffs(data), kind=wanted, **fields)
+    fields = {"on": date.today(), **checked(context)}
+    result = calculate(load_tariffs(data), **fields)
     if as_json:
         print_json(result)
         return
@@ -56,6 +55,7 @@ def fees(
 
 
 def interest(
+    context: typer.Context,
     amount: Annotated[str, number("--amount", "The overdue euros.")],
     start: Annotated[str, day("--from", "The first day of default.")],
     end: Annotated[str, day("--to", "The last day, inclusive.")],
@@ -75,16 +75,12 @@ def interest(
     Example:
       amtsblatt interest --amount 480,50 --from 15.2.2026 --to 31.8.2026
     """
-    from amtsblatt.calculate.interest import DayCount
     from amtsblatt.calculate.interest import interest as calculate
     from amtsblatt.cli.calculate.printing import euros, print_json, print_list, print_table
     from amtsblatt.dataset import load_tariffs
 
-    fields = checked(
-        amount=amount, start=start, end=end, utility=utility, sector=sector, margin=margin
-    )
-    counted = chosen("--day-count", day_count, DayCount)
-    result = calculate(load_tariffs(data), business=business, day_count=counted, **fields)
+    fields = checked(context)
+    result = calculate(load_tariffs(data), business=business, **fields)
     if as_json:
         print_json(result)
         return

@@ -1,7 +1,7 @@
 """The options of the calculating commands. Numbers and dates stay text until they are checked."""
 
 from collections.abc import Sequence
-from typing import Annotated, Any, get_args
+from typing import Annotated, Any
 
 import typer
 
@@ -40,33 +40,25 @@ Meters = Annotated[list[str] | None, text("--meter", "A meter's name or size. Ma
 Tariff = Annotated[str | None, text("--tariff", "A product's or a price step's name.")]
 
 
-def chosen(flag: str, value: str | None, choices: object) -> Any:
-    """One of a Literal's values, or None. Anything else is wrong usage."""
-    from amtsblatt.calculate.typed import parse_word
-
-    word = None if value is None else parse_word(value)
-    if word is not None and word not in get_args(choices):
-        raise typer.BadParameter(f"choose from {', '.join(get_args(choices))}.", param_hint=flag)
-    return word
+_NOT_OF_A_REQUEST = ("as_json", "data", "batch", "out", "utilities", "years", "business")
 
 
-def checked(required: Sequence[str] = (), **given: Any) -> dict[str, Any]:
-    """The options as the fields of a request. A refusal names its option."""
-    from amtsblatt.calculate.requests import VatRule, option, request_fields
-    from amtsblatt.model import values
+def checked(context: typer.Context, required: Sequence[str] = ()) -> dict[str, Any]:
+    """The command's options as the fields of a request. A refusal names its option."""
+    from amtsblatt.calculate.requests import CHOICES, option, request_fields
 
     fields: dict[str, Any] = {}
-    for name, value in given.items():
+    for name, value in context.params.items():
+        if name in _NOT_OF_A_REQUEST:
+            continue
         flag = option(name)
         if value is None and name in required:
-            raise typer.BadParameter("it is needed.", param_hint=flag)
-        if choices := {"sector": values.Sector, "group": values.Group, "vat_rule": VatRule}.get(
-            name
-        ):
-            value = chosen(flag, value, choices)
+            context.fail(f"Missing option '{flag}'.")
         try:
             fields |= request_fields(**{name: value})
         except AmtsblattError as error:
+            if name in CHOICES:
+                raise typer.BadParameter(str(error), param_hint=flag) from None
             named = str(error).startswith(flag)
             raise AmtsblattError(str(error) if named else f"{flag}: {error}") from None
     return fields

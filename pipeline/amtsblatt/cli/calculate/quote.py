@@ -2,12 +2,15 @@
 
 from typing import Annotated
 
+import typer
+
 from amtsblatt.cli.calculate import options
 from amtsblatt.cli.calculate.options import checked, day, number, text
 from amtsblatt.cli.options import DEFAULT_DATA, DataOption
 
 
 def quote(
+    context: typer.Context,
     utility: options.Utility = None,
     sector: options.Sector = None,
     on: Annotated[str | None, day("--on", "The day whose prices apply.")] = None,
@@ -31,8 +34,7 @@ def quote(
     Example:
       amtsblatt quote --sector electricity --on 1.3.2026 --length-m 18 --dwellings 6
     """
-    given = {name: value for name, value in locals().items() if name not in ("as_json", "data")}
-    fields = checked(("sector", "on"), **given)
+    fields = checked(context, required=("sector", "on"))
     from amtsblatt.calculate.quote import quote as calculate
     from amtsblatt.calculate.requests import QuoteRequest
     from amtsblatt.cli.calculate.printing import print_json, print_result

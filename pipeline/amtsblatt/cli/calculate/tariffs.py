@@ -4,6 +4,8 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import TYPE_CHECKING, Annotated
 
+import typer
+
 from amtsblatt.cli.calculate import options
 from amtsblatt.cli.calculate.options import checked, day
 from amtsblatt.cli.options import DEFAULT_DATA, DataOption
@@ -55,6 +57,7 @@ def _period_rows(periods: Sequence["Period"]) -> Iterator[Sequence[object] | str
 
 
 def tariffs(
+    context: typer.Context,
     utility: options.Utility = None,
     sector: options.Sector = None,
     on: Annotated[str | None, day("--on", "List the prices that hold on this day.")] = None,
@@ -73,7 +76,7 @@ def tariffs(
     from amtsblatt.cli.calculate.printing import print_json, print_table
     from amtsblatt.dataset import load_tariffs
 
-    fields = checked(utility=utility, sector=sector, on=on, known_on=known_on)
+    fields = checked(context)
     periods = overview(load_tariffs(data), **fields)
     if as_json:
         rows = [vars(p) | {"charges": [c.model_dump() for c in p.charges]} for p in periods]
