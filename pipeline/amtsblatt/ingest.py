@@ -49,7 +49,9 @@ def trace_document(content: bytes, source: str, decisions: str = "") -> Trace:
         ),
     )
     tables = apply_decisions(tables, decisions, source, content=content, document=document)
-    return Trace(document, segments, tuple(entry for _, ledger in parts for entry in ledger), tables)
+    return Trace(
+        document, segments, tuple(entry for _, ledger in parts for entry in ledger), tables
+    )
 
 
 def _process_notice(segment: Segment, document: Document) -> tuple[Tables, list[LedgerEntry]]:

@@ -23,7 +23,7 @@ def _range_pattern(unit: str) -> re.Pattern[str]:
     per_year = r"(?:\ ?(?:/|pro\ |im\ )\ ?(?:jahr|a\b))?"
     return re.compile(
         rf"""
-          (?:{_ABOVE}\ ?)?(?P<low>{_N})\ ?(?:{unit}{per_year})?\ ?(?:[-–—]|(?:und\ )?{_UP_TO})\ ?(?P<high>{_N})\ ?{unit}
+          (?:{_ABOVE}\ ?)?(?<!stufe\ )(?<!zone\ )(?<!tarif\ )(?<!gruppe\ )(?P<low>{_N})\ ?(?:{unit}{per_year})?\ ?(?:[-–—]|(?:und\ )?{_UP_TO})\ ?(?P<high>{_N})\ ?{unit}
         | {_UP_TO}{_OF}\ ?(?P<only_high>{_N})\ ?{unit}
         | {_ABOVE}{_OF}\ ?(?P<only_low>{_N})\ ?{unit}
         | (?P<and_more>{_N})\ ?{unit},?\ (?:und\ mehr|übersteig|überschreit|hinaus)
@@ -47,14 +47,21 @@ _INCLUDED_LENGTH = re.compile(
 _NTH_DWELLING = re.compile(r"(?:ab de[mr] )?(\d{1,3})\.? ?(?:we|wohneinheit(?:en)?)\b", re.I)
 _ORDINALS = re.compile(r"\s*(\d{1,3})\.?(?: ?(?:bis|[-–]) ?(\d{1,3})\.?)?(?=\t|\s*$)")
 _LAST_NUMBERS = re.compile(r"\d{1,3}(?:\.\d{3})+|\d+")
-_LARGE_NUMBER = re.compile(r"(?<![\d.,/§])(?:\d{1,3}[. ]\d{3}|[1-9]\d{1,4}0[01])(?![\d,.]| ?(?:kw\b|kva|a\b|v\b|h\b|einw|%|m²|m³/h))", re.I)
+_LARGE_NUMBER = re.compile(
+    r"(?<![\d.,/§])(?:\d{1,3}[. ]\d{3}|[1-9]\d{1,4}0[01])(?![\d,.]| ?(?:kw\b|kva|a\b|v\b|h\b|einw|%|m²|m³/h))",
+    re.I,
+)
 _FROM = re.compile(r"\b(?:von|ab|über|untergrenze)\b", re.IGNORECASE)
 _UNTIL = re.compile(r"\b(?:bis|obergrenze)\b", re.IGNORECASE)
 _FRONTAGE = re.compile(r"front", re.IGNORECASE)
 _DWELLING = re.compile(r"wohn(?:ein)?heit|\bWE\b", re.IGNORECASE)
-_YEARLY_USE = re.compile(r"verbrauch|abnahme|jahresmenge|\b(?:in|von|bis) \(?(?:kwh|m³|m3)|(?<![/\w])(?<!pro )(?<!je )kwh|kwh ?/ ?(?:jahr|a)\b", re.I)
+_YEARLY_USE = re.compile(
+    r"verbrauch|abnahme|jahresmenge|\b(?:in|von|bis) \(?(?:kwh|m³|m3)|(?<![/\w])(?<!pro )(?<!je )kwh|kwh ?/ ?(?:jahr|a)\b",
+    re.I,
+)
 _METER_SIZE = re.compile(
-    r"\b(?:q ?[3₃np]|dn|g(?= ?\d))[ =:/-]{0,3}\d{1,4}(?:[,.]\d)?|\d ?m[³3] ?(?:/ ?h|eichleistung)", re.I
+    r"\b(?:q ?[3₃np]|dn|g(?= ?\d))[ =:/-]{0,3}\d{1,4}(?:[,.]\d)?|\d ?m[³3] ?(?:/ ?h|eichleistung)",
+    re.I,
 )
 
 
@@ -84,7 +91,11 @@ def range_in_columns(label: str, header: str) -> Range | None:
     if not numbers or _METER_SIZE.search(label) or not label.rstrip()[-1].isdigit():
         return None
     if starts and ends:
-        is_closed = len(numbers) > 1 and numbers[-2] < numbers[-1] and (numbers[-2] == 0 or numbers[-2] * 1000 > numbers[-1] or len(numbers) > 2)
+        is_closed = (
+            len(numbers) > 1
+            and numbers[-2] < numbers[-1]
+            and (numbers[-2] == 0 or numbers[-2] * 1000 > numbers[-1] or len(numbers) > 2)
+        )
         return Range(numbers[-2], numbers[-1]) if is_closed else Range(numbers[-1], None)
     return Range(None, numbers[-1]) if ends else Range(numbers[-1], None) if starts else None
 
@@ -101,7 +112,9 @@ def scale_range(text: str, preferred: str | None = None) -> tuple[Scale, Range] 
     """The metres, kilowatts or dwellings for which a price holds."""
     for scale, pattern in sorted(_SCALES.items(), key=lambda item: item[0] != preferred):
         if found := _range(pattern, text):
-            return ("frontage_m" if scale == "length_m" and _FRONTAGE.search(text) else scale), found
+            return (
+                "frontage_m" if scale == "length_m" and _FRONTAGE.search(text) else scale
+            ), found
     if included := _INCLUDED_LENGTH.search(text):
         return "length_m", Range(None, parse_number(included[1]))
     if nth := _NTH_DWELLING.search(text):

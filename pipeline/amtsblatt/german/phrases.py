@@ -29,6 +29,8 @@ _VERB = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 _SHORTEST_SENTENCE = 4
+_FULL_STOP = re.compile(r"[a-zäöüß]{4}\.$")
+_SMALL_WORD = re.compile(r" [a-zäöü]{3,}(?= )")
 _STOP = re.compile(r"(?<=[.!?])[)“\"]? +(?=[A-ZÄÖÜ„*(])")
 _LAST_WORD = re.compile(r"([^\s(/-]{0,30})[.!?]$")
 _ABBREVIATIONS = frozenset(
@@ -58,7 +60,10 @@ def without_marks(text: str) -> str:
 
 def is_sentence(text: str) -> bool:
     words = _BRACKETS.sub("", text[:2000])
-    return words.count(" ") >= _SHORTEST_SENTENCE - 1 and _VERB.search(words) is not None
+    is_complete = (
+        _FULL_STOP.search(words[-12:]) and len(_SMALL_WORD.findall(words)) >= _SHORTEST_SENTENCE - 1
+    )
+    return words.count(" ") >= _SHORTEST_SENTENCE - 1 and bool(is_complete or _VERB.search(words))
 
 
 def sentence_starts(text: str) -> list[int]:

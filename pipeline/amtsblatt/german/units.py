@@ -74,7 +74,9 @@ _ONCE = re.compile(_any_of(vocabulary("units")["once"]["words"]), re.IGNORECASE)
 def _parts(currency: str, units: Iterable[str]) -> UnitParts:
     parts = UnitParts(currency)
     for unit in units:
-        parts = parts.filled_from(UnitParts(period=unit) if unit in _PERIODS else UnitParts("", unit))
+        parts = parts.filled_from(
+            UnitParts(period=unit) if unit in _PERIODS else UnitParts("", unit)
+        )
     return parts
 
 
@@ -104,7 +106,9 @@ def find_units(text: str) -> list[UnitMention]:
         elif match["suggested"]:
             unit = _SUGGESTED.get(match["suggested"].lower(), "")
             suggested.append(UnitMention(_parts("", [unit]), *match.span()))
-        elif not match["measure"] and not (match["day"] and not _PER_WORD.search(text, 0, match.start())):
+        elif not match["measure"] and not (
+            match["day"] and not _PER_WORD.search(text, 0, match.start())
+        ):
             currency = currency_of(match["currency"]) if match["currency"] else ""
             outspoken.append(UnitMention(_parts(currency, _units_in(match[0])), *match.span()))
     if last := _UNIT_COLUMN.search(text[-20:]):

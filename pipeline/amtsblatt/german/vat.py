@@ -6,7 +6,9 @@ from typing import Literal
 
 Side = Literal["net", "gross", "free"]
 
-TAX = r"(?:umsatzsteuer|mehrwertsteuer|(?<![a-zäöü])(?:mwst|mw\.-?st|ust|mehrwertst)(?![a-zäöü])\.?)"
+TAX = (
+    r"(?:umsatzsteuer|mehrwertsteuer|(?<![a-zäöü])(?:mwst|mw\.-?st|ust|mehrwertst)(?![a-zäöü])\.?)"
+)
 _SOME_WORDS = r"[^;]{0,120}?"
 _FEW_WORDS = r"(?:[^;()]{0,45}?|\ ?\()"
 
@@ -33,7 +35,9 @@ _SAYS_FREE, _SAYS_WITHOUT, _SAYS_WITH = (
     re.compile(pattern, _FLAGS) for pattern in (_FREE, _WITHOUT_TAX, _WITH_TAX)
 )
 _TAX = re.compile(TAX, re.IGNORECASE)
-_NAMED = re.compile(r"(?P<net>netto)|brutto|(?<!netto-)(?<!netto - )(?<!netto)endpreis", re.IGNORECASE)
+_NAMED = re.compile(
+    r"(?P<net>netto)|brutto|(?<!netto-)(?<!netto - )(?<!netto)endpreis", re.IGNORECASE
+)
 _PERCENT = re.compile(r"(?<![\d,])(\d{1,2})(?:,0+)? ?(?:%|prozent|v\. ?h)", re.IGNORECASE)
 
 _TAX_PHRASE = rf"(?:de[rs]\ |gesetzl\w*\.?\ |zzt\.\ |\d{{1,2}}\ ?%\ ?){{0,3}}{TAX}"

@@ -76,7 +76,9 @@ def _row(number: int, spans: Sequence[Span], columns: Sequence[tuple[int, int]])
     cells = []
     for start, end, text in spans:
         over = [at for at, (left, right) in enumerate(columns) if left < end and start < right]
-        column = 2 * over[0] + 1 if over and start else 2 * sum(right <= start for _, right in columns)
+        column = (
+            2 * over[0] + 1 if over and start else 2 * sum(right <= start for _, right in columns)
+        )
         span = 2 * len(over) - 1 if over and start else 1
         cells.append(Cell(strip_markup(text), (Run(0, Place(line=number)),), column, span))
     return tuple(cell for cell in cells if cell.text)

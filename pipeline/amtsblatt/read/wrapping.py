@@ -43,7 +43,11 @@ def continues(before: str, after: str) -> bool:
     """Whether `after` carries on the sentence or the label of `before`."""
     if is_hyphenated(before, after):
         return True
-    if before[-1:].isdigit() and _STARTS_WITH_CURRENCY.match(after) and _BARE_END.search(before[-12:]):
+    if (
+        before[-1:].isdigit()
+        and _STARTS_WITH_CURRENCY.match(after)
+        and _BARE_END.search(before[-12:])
+    ):
         return True
     if not after or _OWN_LINE.match(after):
         return False
@@ -57,4 +61,9 @@ def continues(before: str, after: str) -> bool:
         return True
     is_prose = len(before) >= FULL_LINE and len(_SENTENCE_WORD.findall(before[-200:])) >= 2
     is_title = after[0].isupper() and len(after) < FULL_LINE - 16 and after[-1] not in ".,:;-"
-    return is_prose and not is_title and not before.endswith((".", ":", "!", "?")) and not _ends_in_amount(after)
+    return (
+        is_prose
+        and not is_title
+        and not before.endswith((".", ":", "!", "?"))
+        and not _ends_in_amount(after)
+    )

@@ -55,9 +55,15 @@ def _explain(verdicts: Verdicts, whole: Price, choice: Choice, parts: Sequence[P
 
 
 def _overlap(part: Price, whole: Price) -> bool:
-    is_below = part.band_to is not None and whole.band_from is not None and part.band_to <= whole.band_from
-    is_above = part.band_from is not None and whole.band_to is not None and whole.band_to <= part.band_from
-    return not (is_below or is_above) and (not part.groups or not whole.groups or bool({*part.groups} & {*whole.groups}))
+    is_below = (
+        part.band_to is not None and whole.band_from is not None and part.band_to <= whole.band_from
+    )
+    is_above = (
+        part.band_from is not None and whole.band_to is not None and whole.band_to <= part.band_from
+    )
+    return not (is_below or is_above) and (
+        not part.groups or not whole.groups or bool({*part.groups} & {*whole.groups})
+    )
 
 
 def _check_family(verdicts: Verdicts, family: Sequence[Price]) -> set[str]:
@@ -78,7 +84,9 @@ def _check_family(verdicts: Verdicts, family: Sequence[Price]) -> set[str]:
                 break
     explained, on_top = False, set()
     for whole in wholes:
-        if choice := next((c for c in choices if len(c) > 1 and _adds_up(_total(c), _amount(whole))), ()):
+        if choice := next(
+            (c for c in choices if len(c) > 1 and _adds_up(_total(c), _amount(whole))), ()
+        ):
             _explain(verdicts, whole, choice, parts)
             explained = True
         elif choice := next((c for c in (*levies, *choices) if _comes_on_top(c, whole)), ()):
@@ -111,11 +119,23 @@ def _mark_subtotals(verdicts: Verdicts, wholes: Sequence[Price], parts: Sequence
     levies = [part for part in parts if part.component not in _NOT_LEVIES and _amount(part)]
     taxes = [part for part in levies if part.component in ("electricity_tax", "energy_tax")]
     others = [part for part in levies if part not in taxes]
-    steps = {_total(choice) for some in (levies, taxes, others) if some for choice in _choices(some)}
+    steps = {
+        _total(choice) for some in (levies, taxes, others) if some for choice in _choices(some)
+    }
     for lower, higher in product(wholes, wholes):
-        is_restated = lower.label != higher.label and lower.label.split(",")[0][:12] == higher.label[:12]
-        is_alike = (lower.kind, lower.band_to, lower.meter_register) == (higher.kind, higher.band_to, higher.meter_register)
-        if is_restated and is_alike and any(_adds_up(_amount(lower) + step, _amount(higher)) for step in steps):
+        is_restated = (
+            lower.label != higher.label and lower.label.split(",")[0][:12] == higher.label[:12]
+        )
+        is_alike = (lower.kind, lower.band_to, lower.meter_register) == (
+            higher.kind,
+            higher.band_to,
+            higher.meter_register,
+        )
+        if (
+            is_restated
+            and is_alike
+            and any(_adds_up(_amount(lower) + step, _amount(higher)) for step in steps)
+        ):
             verdicts.add_condition(lower, "sum")
 
 

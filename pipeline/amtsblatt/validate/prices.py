@@ -15,7 +15,9 @@ from amtsblatt.validate.verdicts import Verdicts
 _METERED = ("usage_rate", "base_charge", "capacity_charge", "price_cap")
 
 
-def check_prices(prices: Sequence[Price], segment: Segment, ocr_pages: Collection[int] = ()) -> tuple[list[Price], list[Finding]]:
+def check_prices(
+    prices: Sequence[Price], segment: Segment, ocr_pages: Collection[int] = ()
+) -> tuple[list[Price], list[Finding]]:
     verdicts = Verdicts(prices)
     on_top = check_components(verdicts)
     for price in verdicts.amounts:
@@ -30,7 +32,9 @@ def check_prices(prices: Sequence[Price], segment: Segment, ocr_pages: Collectio
         if price.page in ocr_pages and price.status == "unchecked":
             message = "The amount was read by OCR, and no arithmetic confirms it. Compare it with the page."
             verdicts.doubt(price, "ocr_unconfirmed", message)
-    if unstated := [price for price in prices if price.printed == "unstated" and price.kind != "component"]:
+    if unstated := [
+        price for price in prices if price.printed == "unstated" and price.kind != "component"
+    ]:
         message = f"The notice calls {len(unstated)} of its amounts neither net nor gross. Only the likelier side is filled."
         verdicts.report(unstated[0], "note", "side_unstated", message)
     return verdicts.prices, verdicts.findings
@@ -41,7 +45,11 @@ def _pass_on_doubts(verdicts: Verdicts, segment: Segment) -> None:
     if any(finding.code == "date_doubtful" for finding in segment.findings):
         for price in verdicts.amounts:
             if price.valid_from == segment.notice.valid_from:
-                verdicts.doubt(price, "date_doubtful", "The price takes its date from a notice whose date is in doubt.")
+                verdicts.doubt(
+                    price,
+                    "date_doubtful",
+                    "The price takes its date from a notice whose date is in doubt.",
+                )
 
 
 def _check_net_and_gross(verdicts: Verdicts, price: Price) -> None:
@@ -72,9 +80,17 @@ def _check_levy(verdicts: Verdicts, price: Price) -> None:
         return
     cap = concession_fee_cap(price.sector) if price.component == "concession_fee" else None
     if cap is not None and price.net > cap:
-        verdicts.doubt(price, "levy_not_statutory", f"The concession fee is above the highest lawful one, {cap} ct/kWh.")
+        verdicts.doubt(
+            price,
+            "levy_not_statutory",
+            f"The concession fee is above the highest lawful one, {cap} ct/kWh.",
+        )
     lawful = levy_rates(price.component, price.valid_from) if price.valid_from else ()
-    if lawful and price.printed != "gross" and not any(fits(rate, price.net, 0 * rate) for rate in lawful):
+    if (
+        lawful
+        and price.printed != "gross"
+        and not any(fits(rate, price.net, 0 * rate) for rate in lawful)
+    ):
         message = f"The law set {lawful[0]} ct/kWh for {price.component} on {price.valid_from}. The amount or the date may be wrong."
         verdicts.doubt(price, "levy_not_statutory", message)
 
@@ -84,15 +100,23 @@ def _check_range(verdicts: Verdicts, price: Price) -> None:
     if amount is None or is_plausible(price.kind, price.unit, amount):
         return
     bounds = plausible_range(price.kind, price.unit)
-    expected = f"Expected is {bounds[0]:f} to {bounds[1]:f}." if bounds else "The kind or the unit may be misread."
-    verdicts.doubt(price, "implausible", f"{amount} {price.unit} is unusual for {price.kind}. {expected}")
+    expected = (
+        f"Expected is {bounds[0]:f} to {bounds[1]:f}."
+        if bounds
+        else "The kind or the unit may be misread."
+    )
+    verdicts.doubt(
+        price, "implausible", f"{amount} {price.unit} is unusual for {price.kind}. {expected}"
+    )
 
 
 def _check_bands(verdicts: Verdicts) -> None:
     ladders: dict[object, list[Price]] = defaultdict(list)
     for price in verdicts.amounts:
         if price.kind in _METERED and (price.band_from is not None or price.band_to is not None):
-            ladders[price.sector, price.kind, price.valid_from, price.groups, price.meter_register].append(price)
+            ladders[
+                price.sector, price.kind, price.valid_from, price.groups, price.meter_register
+            ].append(price)
     for ladder in ladders.values():
         for lower, upper in pairwise(ladder):
             end, start = lower.band_to, upper.band_from
@@ -100,4 +124,6 @@ def _check_bands(verdicts: Verdicts) -> None:
             if end is None or not start or start <= 1 or starts_over or end <= start <= end + 1:
                 continue
             fault = "leaves a gap after" if start > end else "overlaps"
-            verdicts.doubt(upper, "bands_do_not_meet", f"The band from {start} {fault} the one up to {end}.")
+            verdicts.doubt(
+                upper, "bands_do_not_meet", f"The band from {start} {fault} the one up to {end}."
+            )

@@ -33,9 +33,20 @@ class Verdicts:
         self._update(price, status="review")
         self.report(price, "review", code, message, price_id=price.id)
 
-    def report(self, price: Price, severity: Severity, code: str, message: str, price_id: str = "") -> None:
+    def report(
+        self, price: Price, severity: Severity, code: str, message: str, price_id: str = ""
+    ) -> None:
         self.findings.append(
-            finding_at(price.source, price.place, severity, code, message, price_id=price_id, quote=price.quote, key=price.id)
+            finding_at(
+                price.source,
+                price.place,
+                severity,
+                code,
+                message,
+                price_id=price_id,
+                quote=price.quote,
+                key=price.id,
+            )
         )
 
     def link(self, component: Price, wholes: Sequence[Price]) -> None:

@@ -39,8 +39,14 @@ def extract_prices(segment: Segment) -> Extraction:
     non_prices = [*gathered.non_prices, *(item for item in read if not isinstance(item, Entry))]
     result = Extraction([], [], [])
     if entries:
-        opening = (scope_of(notice.title), *(t.scope for t in entries[0].row.titles if t.line.role != "sentence"))
-        is_grid_sheet = any(scope.says("grid_sheet") for scope in opening) and not any(scope.says("basic") or scope.says("substitute") or scope.says("breakdown") for scope in opening)
+        opening = (
+            scope_of(notice.title),
+            *(t.scope for t in entries[0].row.titles if t.line.role != "sentence"),
+        )
+        is_grid_sheet = any(scope.says("grid_sheet") for scope in opening) and not any(
+            scope.says("basic") or scope.says("substitute") or scope.says("breakdown")
+            for scope in opening
+        )
         drafts = _drafts(entries, notice, notes, is_grid_sheet, non_prices, result)
         drafts = merge_sides(drafts, rates)
         drafts = drafts if is_grid_sheet else list(mark_components(drafts))
@@ -51,7 +57,9 @@ def extract_prices(segment: Segment) -> Extraction:
             result.prices.extend(price for price, _ in written)
             result.findings.extend(finding for _, findings in written for finding in findings)
             ids = " ".join(price.id for price, _ in written)
-            result.ledger.extend(LedgerEntry(f.printed, f.place, "price", ids) for f in draft.figures)
+            result.ledger.extend(
+                LedgerEntry(f.printed, f.place, "price", ids) for f in draft.figures
+            )
     result.ledger.extend(LedgerEntry(f.printed, f.place, "non_price", why) for f, why in non_prices)
     return result
 
@@ -78,18 +86,37 @@ def _drafts(
             quote = entry.row.line.text[max(figure.start - 100, 0) : figure.end + 100]
             message = f"{figure.printed} may be a price, but has no currency and no known label."
             result.findings.append(
-                finding_at(notice.source, figure.place, "review", "unclaimed_amount", message, quote=quote, key=(notice.id, len(result.findings)))
+                finding_at(
+                    notice.source,
+                    figure.place,
+                    "review",
+                    "unclaimed_amount",
+                    message,
+                    quote=quote,
+                    key=(notice.id, len(result.findings)),
+                )
             )
             result.ledger.append(LedgerEntry(figure.printed, figure.place, "unclaimed", message))
         else:
             side = notes.side(entry, naming.kind, has_pairs) if len(entry.figures) == 1 else None
-            drafts.append(Draft(entry, naming, entry.figures, side, term_of(entry, notice), band_of(entry, naming)))
+            drafts.append(
+                Draft(
+                    entry,
+                    naming,
+                    entry.figures,
+                    side,
+                    term_of(entry, notice),
+                    band_of(entry, naming),
+                )
+            )
     return drafts
 
 
 def _is_charge(entry: Entry, naming: Naming) -> bool:
     """In running text, "auf Anfrage" is mostly not about a price."""
-    speaks_of_money = re.search(r"aufwand|kosten|preis|kalkul|angebot|berechn", entry.row.line.text[:1000], re.IGNORECASE)
+    speaks_of_money = re.search(
+        r"aufwand|kosten|preis|kalkul|angebot|berechn", entry.row.line.text[:1000], re.IGNORECASE
+    )
     is_named = naming.kind in naming.scope.kinds and naming.kind != "other" and not naming.doubt
     return bool(speaks_of_money) and is_named
 
@@ -98,10 +125,12 @@ def _set_aside(entry: Entry, naming: Naming) -> str:
     """A title may make all below it an example or an index, but for what names itself a price."""
     if entry.first.value is None:
         return ""
-    is_named = naming.scope in entry.own and bool(naming.scope.kinds) or len(entry.figures) == 2
+    is_named = (naming.scope in entry.own and bool(naming.scope.kinds)) or len(entry.figures) == 2
     for scope in (*entry.own, *entry.near[:3]):
         for reason in scope.reasons:
-            if not is_named or (reason == "a worked example" and scope in entry.near[:2] and len(scope.text) < 100):
+            if not is_named or (
+                reason == "a worked example" and scope in entry.near[:2] and len(scope.text) < 100
+            ):
                 return reason
     return ""
 
@@ -109,4 +138,6 @@ def _set_aside(entry: Entry, naming: Naming) -> str:
 def _is_stray(entry: Entry, naming: Naming) -> bool:
     has_currency = any(u.currency for s in (*entry.own, *entry.near) for u in s.units)
     is_bare = len(entry.figures) == 1 and not entry.unit.currency and not has_currency
-    return is_bare and entry.first.value is not None and naming.kind == "other" and bool(naming.doubt)
+    return (
+        is_bare and entry.first.value is not None and naming.kind == "other" and bool(naming.doubt)
+    )

@@ -24,14 +24,28 @@ def _under_breakdown(draft: Draft, last_price: Draft) -> bool:
 
 def mark_components(drafts: Sequence[Draft]) -> Iterator[Draft]:
     last_price: Draft | None = None
+    last_part: Draft | None = None
     for draft in drafts:
         naming = draft.naming
+        is_amid_parts = (
+            naming.kind == "meter_charge"
+            and last_part
+            and last_part.entry.row.position == draft.entry.row.position - 1
+            and not draft.entry.in_prose
+        )
+        last_part = draft if naming.kind == "component" else last_part
         may_be_part = naming.kind in SUPPLY or (naming.kind == "other" and naming.doubt)
         if may_be_part and last_price and draft.is_lone and draft.side != "gross":
-            if naming.unit.parts.form in unit_forms("component") and _under_breakdown(draft, last_price):
+            if naming.unit.parts.form in unit_forms("component") and (
+                is_amid_parts or _under_breakdown(draft, last_price)
+            ):
                 unit = naming.unit
                 if not unit.known and unit.parts.period:
-                    unit = unit._replace(parts=unit.parts._replace(period=last_price.naming.unit.parts.period or "year"))
+                    unit = unit._replace(
+                        parts=unit.parts._replace(
+                            period=last_price.naming.unit.parts.period or "year"
+                        )
+                    )
                 yield replace(draft, naming=naming._replace(kind="component", unit=unit, doubt=""))
                 continue
         if naming.kind in SUPPLY:
@@ -44,8 +58,16 @@ def as_heat_prices(drafts: Sequence[Draft]) -> Iterator[Draft]:
     for draft in drafts:
         entry, naming = draft.entry, draft.naming
         is_billed = len(draft.figures) == 2 or "preis" in naming.scope.key
-        is_contained = any(scope.says("breakdown") for scope in (*entry.own, *entry.near[:1])) and len(draft.figures) == 1
-        if naming.kind == "component" and naming.unit.parts.quantity in ("kWh", "MWh") and is_billed and not is_contained:
+        is_contained = (
+            any(scope.says("breakdown") for scope in (*entry.own, *entry.near[:1]))
+            and len(draft.figures) == 1
+        )
+        if (
+            naming.kind == "component"
+            and naming.unit.parts.quantity in ("kWh", "MWh")
+            and is_billed
+            and not is_contained
+        ):
             yield replace(draft, naming=naming._replace(kind="usage_rate"))
         else:
             yield draft
@@ -60,4 +82,7 @@ def component_of(draft: Draft) -> Component | None:
             return scope.components[-1 if entry.in_prose and scope is entry.before else 0]
     if any("meter_charge" in (*scope.kinds, *scope.hints) for scope in entry.own[:1]):
         return "metering"
-    return next((scope.components[0] for scope in entry.titles if scope.components), "grid" if entry.label.hints else None)
+    return next(
+        (scope.components[0] for scope in entry.titles if scope.components),
+        "grid" if entry.label.hints else None,
+    )

@@ -34,9 +34,21 @@ def _header_rows(row: Row) -> list[Line]:
     headers = [
         context
         for context in row.contexts
-        if context.line.role == "row" and (len(context.line.slices) > 2 or not context.numbering.ordinal)
+        if context.line.role == "row"
+        and (len(context.line.slices) > 2 or not context.numbering.ordinal)
     ]
-    return [context.line for context in headers if context.group == headers[0].group]
+    if headers and len(row.figures) == 1 and headers[0].line.block != row.line.block:
+        # One amount cannot show that it still stands in the columns of an earlier table.
+        newer = row.contexts[: row.contexts.index(headers[0])]
+        if any(context.line.role in ("heading", "sentence") for context in newer):
+            return []
+    whole = next((context for context in headers if len(context.line.slices) > 1), None)
+    return [
+        c.line
+        for c in headers
+        if c.group == headers[0].group
+        or (whole and c.group == whole.group and c.line.block == headers[0].line.block)
+    ]
 
 
 class Grid:
@@ -47,7 +59,9 @@ class Grid:
         self._columns: dict[tuple[int, int], set[int]] = defaultdict(set)
         for row in rows:
             if row.line.role == "row":
-                self._columns[self._table(row)] |= {f.column for f in row.figures if f.value is not None}
+                self._columns[self._table(row)] |= {
+                    f.column for f in row.figures if f.value is not None
+                }
 
     def _table(self, row: Row) -> tuple[int, int]:
         headers = self._headers[id(row)]
@@ -56,17 +70,28 @@ class Grid:
     def is_exact(self, row: Row) -> bool:
         """Whether a cell of the nearest header stands right over each figure."""
         headers = self._headers[id(row)]
-        is_same_table = bool(headers) and headers[0].block == row.line.block and row.line.role == "row"
+        is_same_table = (
+            bool(headers) and headers[0].block == row.line.block and row.line.role == "row"
+        )
         return is_same_table and all(_covering(headers[0], figure.column) for figure in row.figures)
 
     def is_stale(self, row: Row) -> bool:
         header = self._headers[id(row)][0]
-        return bool(row.near_titles) and row.near_titles[0].line.block > header.block
+        return (
+            bool(row.titles)
+            and row.titles[0].line is not header
+            and row.titles[0].line.role != "row"
+        )
 
     def stub(self, row: Row) -> str:
         """The header of the labels."""
         first = row.figures[0].column
-        cells = (part for header in self._headers[id(row)] for at, part in enumerate(header.slices) if not at or part.cell.column < first)
+        cells = (
+            part
+            for header in self._headers[id(row)]
+            for at, part in enumerate(header.slices)
+            if not at or part.cell.column < first
+        )
         return " ".join(part.text for part in cells)
 
     def over_figures(self, row: Row) -> list[list[str]]:
@@ -99,15 +124,28 @@ def _cells_over(header: Line, row: Row, columns: Sequence[int]) -> list[str]:
     own = [figure.column for figure in row.figures]
     if columns and header.block == row.line.block and all(_covering(header, c) for c in columns):
         return [_covering(header, column) for column in own]
+    if len(texts) == 1 and header.block == row.line.block:
+        return [_covering(header, column) for column in own]
     if columns and set(own) <= set(columns) and (spread := _spread(texts, len(columns))):
         is_full = len(set(own)) == len(columns)
         if is_full or not all(_covering(header, column) for column in own):
             return [spread[columns.index(column)] for column in own]
-    if len(own) > 1 and len(set(own)) == len(own) and len(texts) == len(own) and scope_of(texts[0]).side:
+    if (
+        len(own) > 1
+        and len(set(own)) == len(own)
+        and len(texts) == len(own)
+        and scope_of(texts[0]).side
+    ):
         return texts
     if columns and header.block == row.line.block:
-        return [_covering(header, column) or _to_the_left(header, column, columns) for column in own]
-    fitting = _spread(texts, len(own)) if len(own) > 1 or len(texts) == 2 and not scope_of(texts[0]).side else None
+        return [
+            _covering(header, column) or _to_the_left(header, column, columns) for column in own
+        ]
+    fitting = (
+        _spread(texts, len(own))
+        if len(own) > 1 or (len(texts) == 2 and not scope_of(texts[0]).side)
+        else None
+    )
     return fitting or (texts[-len(own) :] if len(texts) > len(own) > 1 else [""] * len(own))
 
 
@@ -143,7 +181,11 @@ def _kinds(text: str) -> list[str]:
 def _variants(text: str) -> list[str]:
     """The lines, or else the words, that name a customer group, a way of metering or a sector."""
     parts = text.split("\n") if "\n" in text else text.split()
-    found = [part for part in parts if scope_of(part).cues("groups") or scope_of(part).cues("metering") or named_sectors(part)]
+    found = [
+        part
+        for part in parts
+        if scope_of(part).cues("groups") or scope_of(part).cues("metering") or named_sectors(part)
+    ]
     return found if len(parts) <= 2 * len(found) + 1 and " oder " not in text else []
 
 
@@ -154,7 +196,9 @@ def _flat_headers(row: Row) -> list[str]:
     titles = [title for title in row.titles if title.line.role != "sentence"]
     label = [context.line.text for context in row.above if context.line.role != "sentence"]
     texts = ["\n".join(label)] if label else []
-    for _, group in list((key, list(g)) for key, g in groupby(titles, lambda t: t.group))[:GROUPS_SEARCHED]:
+    for _, group in list((key, list(g)) for key, g in groupby(titles, lambda t: t.group))[
+        :GROUPS_SEARCHED
+    ]:
         lines = [title.line.text for title in group]
         texts += [*lines, *("\n".join(reversed(lines[:n])) for n in range(2, len(lines) + 1))]
     return texts
@@ -163,10 +207,23 @@ def _flat_headers(row: Row) -> list[str]:
 def _from_flat(row: Row, count: int, cut: Callable[[str], list[str]], cyclic: bool) -> list[str]:
     headers = [pieces for text in _flat_headers(row) if len(pieces := cut(text)) > 1]
     exact = next((pieces for pieces in headers if len(pieces) == count), None)
-    pieces = exact or (cut in (_sides, _units, _kinds, _times)) and next((pieces for pieces in headers if count % len(pieces) == 0 and count <= WIDEST_SPAN * len(pieces) <= 2 * WIDEST), None)
+    pieces = (
+        exact
+        or ((cut in (_sides, _units, _kinds, _times))
+        and next(
+            (
+                pieces
+                for pieces in headers
+                if count % len(pieces) == 0 and count <= WIDEST_SPAN * len(pieces) <= 2 * WIDEST
+            ),
+            None,
+        ))
+    )
     if not pieces:
         return [""] * count
-    return [pieces[at % len(pieces) if cyclic else at * len(pieces) // count] for at in range(count)]
+    return [
+        pieces[at % len(pieces) if cyclic else at * len(pieces) // count] for at in range(count)
+    ]
 
 
 def flat_sides(row: Row) -> list[str]:
@@ -181,7 +238,15 @@ def flat_columns(row: Row, firsts: Sequence[int]) -> list[list[str]]:
     found: list[list[str]] = [[] for _ in firsts]
     if not 1 < count <= WIDEST:
         return found
-    for cut in (_kinds, _times, _REGISTERS.findall, find_meter_sizes, find_ranges, _variants, _units):
+    for cut in (
+        _kinds,
+        _times,
+        _REGISTERS.findall,
+        find_meter_sizes,
+        find_ranges,
+        _variants,
+        _units,
+    ):
         pieces = _from_flat(row, count, cut, cyclic=False)
         if cut is _units and len(row.figures) != count and len(set(pieces)) == 1:
             by_figure = _from_flat(row, len(row.figures), cut, cyclic=False)
@@ -203,4 +268,8 @@ def stacked_labels(row: Row, count: int) -> list[Context]:
         [bool(scope.cues("registers") or scope.cues("groups")) for scope in scopes],
         [bool(scope.cues("conditions") or "meter_charge" in scope.hints) for scope in scopes],
     )
-    return lines if any(test[0] and test[-1] and sum(test) >= count - count // 3 for test in tests) else []
+    return (
+        lines
+        if any(test[0] and test[-1] and sum(test) >= count - count // 3 for test in tests)
+        else []
+    )

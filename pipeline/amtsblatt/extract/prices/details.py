@@ -19,7 +19,17 @@ LONGEST_NAME = 80
 
 # Of the conditions, only these pass from a title to the prices below it.
 _INHERITED = frozenset(
-    {"business_hours", "out_of_hours", "own_work", "shared_trench", "alteration", "heating", "rainwater", "septic", "surcharge"}
+    {
+        "business_hours",
+        "out_of_hours",
+        "own_work",
+        "shared_trench",
+        "alteration",
+        "heating",
+        "rainwater",
+        "septic",
+        "surcharge",
+    }
 )
 _ONLY_FOR = {
     "own_work": {*WORKS, "discount"},
@@ -34,17 +44,23 @@ _ONLY_FOR = {
     "septic": SUPPLY,
 }
 _RIVALS = ({"business_hours", "out_of_hours"}, {"rainwater", "septic"})
-_TRAILING = re.compile(r"(?:\s(?:in|von|auf|mit|beträgt|betragen|in Höhe von|netto|brutto))+$", re.IGNORECASE)
+_TRAILING = re.compile(
+    r"(?:\s(?:in|von|auf|mit|beträgt|betragen|in Höhe von|netto|brutto))+$", re.IGNORECASE
+)
 _VARIANT = re.compile(r"(?<=\w)[:,]? (?:-|innerhalb|außerhalb|während|bis|für|bei|in €|\()")
 _BAND_TALK = re.compile(r"\s(?:bei|bis|ab|über|von|für)\s(?=.{0,40}\d)")
-_BEFORE_LEVIES = re.compile(r"ohne (?:strom|energie|erdgas)?(?:steuer|umlage|abgabe)", re.IGNORECASE)
+_BEFORE_LEVIES = re.compile(
+    r"ohne (?:strom|energie|erdgas)?(?:steuer|umlage|abgabe)", re.IGNORECASE
+)
 _EMPTY_BRACKETS = re.compile(r"\(\W*\)")
 _BRACKETS = re.compile(r"\s?\([^()]*\)")
 
 
 def tidy(text: str) -> str:
     words = " ".join(without_units(without_marks(without_numbering(text.strip()))).split())
-    return _TRAILING.sub("", _EMPTY_BRACKETS.sub("", words).strip(" :;,-–—=(/")).lstrip(") ").strip()
+    return (
+        _TRAILING.sub("", _EMPTY_BRACKETS.sub("", words).strip(" :;,-–—=(/")).lstrip(") ").strip()
+    )
 
 
 def label_of(draft: Draft) -> str:
@@ -61,7 +77,11 @@ def label_of(draft: Draft) -> str:
     if entry.prices_in_row > 1:
         own += [column.text for column in reversed(entry.columns) if column.key and not column.side]
     parts = dict.fromkeys(part for part in map(tidy, own) if has_words(part))
-    label = (" … " if entry.in_prose else ", ").join(parts) or tidy(named_by.text) or entry.first.printed
+    label = (
+        (" … " if entry.in_prose else ", ").join(parts)
+        or tidy(named_by.text)
+        or entry.first.printed
+    )
     return label if len(label) <= LONGEST_LABEL else "…" + label[-LONGEST_LABEL:].partition(" ")[2]
 
 
@@ -71,7 +91,11 @@ def section_of(entry: Entry) -> str:
         for title, scope in zip(entry.row.near_titles, entry.near, strict=True)
         if scope.key and (title.line.role != "sentence" or scope is entry.near[0])
     ]
-    short = [title for title in dict.fromkeys(titles) if has_words(title) and len(title) <= 2 * LONGEST_NAME]
+    short = [
+        title
+        for title in dict.fromkeys(titles)
+        if has_words(title) and len(title) <= 2 * LONGEST_NAME
+    ]
     return " > ".join(reversed(short[:4]))
 
 
@@ -93,11 +117,18 @@ def _conditions(draft: Draft) -> list[str]:
     for scope in inherited:
         cues = scope.cues("conditions")
         for cue in cues:
-            is_rivalled = any(cue in rivals and rivals & {*found, *cues} - {cue} for rivals in _RIVALS)
+            is_rivalled = any(
+                cue in rivals and rivals & {*found, *cues} - {cue} for rivals in _RIVALS
+            )
             is_listing = cue == "alteration" and "herstell" in scope.key
             if cue in _INHERITED and not is_rivalled and not is_listing:
                 found.append(cue)
-    if entry.in_prose and entry.place_in_row and "sum" in entry.label.cues("conditions") and not entry.before.kinds:
+    if (
+        entry.in_prose
+        and entry.place_in_row
+        and "sum" in entry.label.cues("conditions")
+        and not entry.before.kinds
+    ):
         found.append("sum")
     if kind == "usage_rate" and draft.naming.scope.kinds[:1] == ("component",):
         found.append("on_top")
@@ -113,7 +144,12 @@ def _tariff(draft: Draft) -> str:
         return ""
     for scope in (*entry.own, *_short_titles(entry)):
         name = tidy(_BAND_TALK.split(_BRACKETS.sub("", scope.text), maxsplit=1)[0])
-        is_variant = bands.names_meter_size(scope.text) or scope.cues("registers") or scope.cues("metering") or "meter_charge" in scope.hints
+        is_variant = (
+            bands.names_meter_size(scope.text)
+            or scope.cues("registers")
+            or scope.cues("metering")
+            or "meter_charge" in scope.hints
+        )
         is_product = scope in entry.own and scope.has_name and not scope.kinds and not scope.side
         if (scope.says("tariff") or is_product) and not is_variant and not scope.cues("groups"):
             if len(name) <= LONGEST_NAME and (scope in entry.own or not scope.says("basic")):
@@ -127,7 +163,11 @@ def _meter(draft: Draft) -> str:
         return ""
     for scope in draft.entry.own:
         is_device = draft.naming.kind == "meter_charge" and scope is draft.entry.label
-        if bands.names_meter_size(scope.text) or "meter_charge" in scope.hints or (is_device and not scope.key.startswith(("mespreis", "verechnungspreis"))):
+        if (
+            bands.names_meter_size(scope.text)
+            or "meter_charge" in scope.hints
+            or (is_device and not scope.key.startswith(("mespreis", "verechnungspreis")))
+        ):
             return tidy(scope.text)[-LONGEST_NAME:]
     return ""
 
@@ -141,7 +181,9 @@ def _scale(draft: Draft) -> dict[str, Any]:
     wanted = "length_m" if draft.naming.kind == "connection" else None
     ranges = (bands.scale_range(scope.text, wanted) for scope in scopes if scope.scale)
     found = ("dwellings", dwellings) if dwellings else next(ranges, None)
-    return {"scale": found[0], "scale_from": found[1].low, "scale_to": found[1].high} if found else {}
+    return (
+        {"scale": found[0], "scale_from": found[1].low, "scale_to": found[1].high} if found else {}
+    )
 
 
 def details_of(draft: Draft, is_grid_sheet: bool) -> dict[str, Any]:
@@ -154,7 +196,11 @@ def details_of(draft: Draft, is_grid_sheet: bool) -> dict[str, Any]:
     conditions = _conditions(draft) + ["former"] * draft.term.is_former
     if is_grid_sheet and is_supply:
         conditions.append("grid_fee")
-    if is_supply and any(s.says("substitute") for s in entry.titles) and not any(s.says("basic") for s in entry.titles):
+    if (
+        is_supply
+        and any(s.says("substitute") for s in entry.titles)
+        and not any(s.says("basic") for s in entry.titles)
+    ):
         conditions.append("substitute_supply")
     if kind == "base_charge" and any(u.quantity == "dwelling" for s in scopes[:3] for u in s.units):
         conditions.append("per_dwelling")

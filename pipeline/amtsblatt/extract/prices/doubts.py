@@ -14,7 +14,9 @@ MOST_UNLABELLED = 4
 UNLIKE = 2
 
 _SUB_ITEM = re.compile(r"[-–] ")
-_REPLACES = re.compile(r"\b(?:angabe|betrag|zahl|worte|wörter)\b.{0,120}\b(?:ersetzt|geändert)", re.IGNORECASE)
+_REPLACES = re.compile(
+    r"\b(?:angabe|betrag|zahl|worte|wörter)\b.{0,120}\b(?:ersetzt|geändert)", re.IGNORECASE
+)
 _GLUED = re.compile(r"\b(?:q ?[3n]|dn|g)[-=/]?\d?$", re.IGNORECASE)
 
 _COLLAPSED = Doubt(
@@ -35,27 +37,54 @@ def _own_doubts(draft: Draft, lines: Sequence[Line]) -> Iterator[Doubt]:
     row, figure = entry.row, entry.first
     if figure.value is None:
         before, after = lines[row.position - 1], lines[row.position + 1 : row.position + 2]
-        is_orphan = bool(row.contexts) and row.contexts[0].line is before and not row.contexts[0].is_ranked
-        has_options = bool(after) and bool(_SUB_ITEM.match(after[0].text)) and not _SUB_ITEM.match(row.label)
+        is_orphan = (
+            bool(row.contexts) and row.contexts[0].line is before and not row.contexts[0].is_ranked
+        )
+        has_options = (
+            bool(after) and bool(_SUB_ITEM.match(after[0].text)) and not _SUB_ITEM.match(row.label)
+        )
         if is_orphan and has_options and before.block == row.line.block and row.line.role == "row":
             yield _SLIPPED
         return
     if naming.doubt:
         yield Doubt("kind_guessed", f"{naming.doubt} It was taken for {naming.kind}.")
     elif entry.in_prose and naming.scope not in entry.own and _REPLACES.search(row.line.text[:600]):
-        yield Doubt("kind_guessed", "The amendment replaces an amount without saying what it is for. Look it up in the statute.")
+        yield Doubt(
+            "kind_guessed",
+            "The amendment replaces an amount without saying what it is for. Look it up in the statute.",
+        )
     if not naming.unit.known and not naming.unit.contradicts:
-        yield Doubt("unit_guessed", f"The unit is not printed in full. It was taken for {naming.unit.parts.name}.")
+        yield Doubt(
+            "unit_guessed",
+            f"The unit is not printed in full. It was taken for {naming.unit.parts.name}.",
+        )
     is_rate = naming.kind in ("usage_rate", "base_charge") and not entry.in_prose and not draft.band
-    if is_rate and any(has_large_number(s.text) and not (s.scale or names_meter_size(s.text) or any(s.validity)) for s in entry.own if len(s.text) < 80):
-        yield Doubt("band_unread", "The label has a number that may be the bound of a consumption band, but none was read.")
+    if is_rate and any(
+        has_large_number(s.text) and not (s.scale or names_meter_size(s.text) or any(s.validity))
+        for s in entry.own
+        if len(s.text) < 80
+    ):
+        yield Doubt(
+            "band_unread",
+            "The label has a number that may be the bound of a consumption band, but none was read.",
+        )
     if len({figure.unit.currency for figure in draft.figures} - {""}) > 1:
-        yield Doubt("mixed_currencies", "Net and gross are printed in different currencies, and were put into one.")
-    shares_cell = any(other.value is None and other.column == f.column for other in row.figures for f in draft.figures)
+        yield Doubt(
+            "mixed_currencies",
+            "Net and gross are printed in different currencies, and were put into one.",
+        )
+    shares_cell = any(
+        other.value is None and other.column == f.column
+        for other in row.figures
+        for f in draft.figures
+    )
     if row.line.role == "row" and (shares_cell or count_options(row.label) > entry.prices_in_row):
         yield _COLLAPSED
     if _GLUED.search(row.line.text[max(figure.start - 6, 0) : figure.start]):
-        yield Doubt("glued_amount", "The amount is glued to a size before it, and may have taken a digit of that.")
+        yield Doubt(
+            "glued_amount",
+            "The amount is glued to a size before it, and may have taken a digit of that.",
+        )
 
 
 def _are_indistinct(drafts: Sequence[Draft]) -> bool:
@@ -65,17 +94,29 @@ def _are_indistinct(drafts: Sequence[Draft]) -> bool:
         return False
     if priced[0].entry.row.above and len({len(draft.entry.figures) for draft in priced}) > 1:
         return True
-    rates = [d.figures[0].amount for d in priced if d.naming.kind == "usage_rate" and d.entry.row.above]
+    rates = [
+        d.figures[0].amount for d in priced if d.naming.kind == "usage_rate" and d.entry.row.above
+    ]
     if rates and max(rates) > (UNLIKE + 1) * min(rates):
         return True
     words = {
-        (d.entry.before.text, d.entry.unit, d.naming.kind, d.naming.unit.parts, d.term, d.side, *(c.key for c in d.entry.columns if has_words(c.key)))
+        (
+            d.entry.before.text,
+            d.entry.unit,
+            d.naming.kind,
+            d.naming.unit.parts,
+            d.term,
+            d.side,
+            *(c.key for c in d.entry.columns if has_words(c.key)),
+        )
         for d in priced
     }
     if len(words) > 1:
         return False
     values = [abs(draft.figures[0].amount) for draft in priced]
-    return len(set(values)) > 1 and (len(priced) > MOST_UNLABELLED or max(values) > UNLIKE * min(values))
+    return len(set(values)) > 1 and (
+        len(priced) > MOST_UNLABELLED or max(values) > UNLIKE * min(values)
+    )
 
 
 def with_doubts(drafts: Sequence[Draft], lines: Sequence[Line]) -> Iterator[Draft]:

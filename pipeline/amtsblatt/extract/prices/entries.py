@@ -8,8 +8,8 @@ from functools import cached_property
 from amtsblatt.extract.prices.columns import Grid, flat_columns, flat_sides, stacked_labels
 from amtsblatt.extract.prices.figures import Figure
 from amtsblatt.extract.prices.lines import Line
-from amtsblatt.extract.prices.outline import Context
 from amtsblatt.extract.prices.non_prices import TAX_AMOUNT, is_tax_label
+from amtsblatt.extract.prices.outline import Context
 from amtsblatt.extract.prices.pairs import Rates, pair_figures
 from amtsblatt.extract.prices.rows import Row, has_words
 from amtsblatt.extract.prices.scopes import LONGEST_SCOPE, Scope, scope_of
@@ -86,6 +86,13 @@ class Entry:
 
 
 def _title_scope(line: Line, entry: Entry) -> Scope:
+    is_same_table = line.role == entry.row.line.role == "row" and line.block == entry.row.line.block
+    if (
+        is_same_table
+        and line.slices[0].cell.column >= entry.row.figures[0].column > 0
+        and (entry.columns or len(line.slices) == 1)
+    ):
+        return scope_of("")
     if line.role == "row" and len(line.slices) > 2 and entry.columns:
         return scope_of(next((p.text for p in line.slices[:2] if has_words(p.text)), ""))
     return scope_of(line.text)
@@ -102,11 +109,23 @@ def _phrases(row: Row, groups: Sequence[tuple[int, ...]]) -> tuple[list[str], li
         cut = _NEXT_ITEM.search(gap) if following else None
         tail = _OWN_TAIL.match(gap) if following else None
         split = cut.start() if cut else tail.end() if tail else 0 if following else len(gap)
-        inside = text[figures[min(group)].end : figures[max(group)].start] if max(group) == min(group) + 1 else ""
-        afters.append(f"{inside[:LONGEST_SCOPE]} {gap[:split]}" if has_words(inside) else gap[:split])
+        inside = (
+            text[figures[min(group)].end : figures[max(group)].start]
+            if max(group) == min(group) + 1
+            else ""
+        )
+        afters.append(
+            f"{inside[:LONGEST_SCOPE]} {gap[:split]}" if has_words(inside) else gap[:split]
+        )
         befores.append(gap[split:])
-    are_named_after = row.line.role == "sentence" and all(scope_of(after.strip().partition(" ")[0]).kinds for after in afters[:2])
-    label_follows = are_named_after or (not scope_of(row.label).kinds and bool(scope_of(afters[0]).kinds))
+    are_named_after = (
+        row.line.role == "sentence"
+        and {*scope_of(row.label).kinds} <= {"usage_rate", "base_charge"}
+        and all(scope_of(after.strip().partition(" ")[0]).kinds for after in afters[:2])
+    )
+    label_follows = are_named_after or (
+        not scope_of(row.label).kinds and bool(scope_of(afters[0]).kinds)
+    )
     return befores[:-1], afters, label_follows
 
 
@@ -133,7 +152,10 @@ def read_entries(rows: Sequence[Row], rates: Rates) -> Iterator[Entry | tuple[Fi
             for figure, scopes, words in zip(row.figures, headers, flat, strict=True)
         ]
         shape = (-row.line.block if row.line.role == "row" else row.group, len(row.figures))
-        names = [{s.key for s in scopes if has_words(s.key)} if grid.is_exact(row) else set() for scopes in headers]
+        names = [
+            {s.key for s in scopes if has_words(s.key)} if grid.is_exact(row) else set()
+            for scopes in headers
+        ]
         groups, taxes = pair_figures(row, sides, names, last_groups.get(shape, []), rates)
         last_groups[shape] = groups
         yield from ((row.figures[at], TAX_AMOUNT) for at in taxes)
@@ -144,7 +166,7 @@ def read_entries(rows: Sequence[Row], rates: Rates) -> Iterator[Entry | tuple[Fi
         for at, group in enumerate(groups):
             columns = [scope for index in sorted(group) for scope in headers[index]]
             columns += [scope_of(text) for text in (flats[at] if flats else ())]
-            if len(group) == 1:
+            if len(group) == 1 and row.figures[group[0]].value is not None:
                 columns += [scope_of(flat[group[0]])] if flat[group[0]] else []
                 if reason := _non_price(row.figures[group[0]], columns):
                     yield row.figures[group[0]], reason
@@ -153,8 +175,12 @@ def read_entries(rows: Sequence[Row], rates: Rates) -> Iterator[Entry | tuple[Fi
             yield Entry(
                 row=row,
                 figures=tuple(row.figures[index] for index in group),
-                before=stacked[at].scope if stacked else scope_of(before if at or row.line.role == "sentence" else ""),
-                after=scope_of(afters[at] if has_words(afters[at]) or scope_of(afters[at]).units else ""),
+                before=stacked[at].scope
+                if stacked
+                else scope_of(before if at or row.line.role == "sentence" else ""),
+                after=scope_of(
+                    afters[at] if has_words(afters[at]) or scope_of(afters[at]).units else ""
+                ),
                 label=scope_of(_shared_label(row, stacked)) if stacked else row.scope,
                 columns=tuple(dict.fromkeys(columns)),
                 stub=scope_of(grid.stub(row)),

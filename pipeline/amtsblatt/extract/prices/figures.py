@@ -50,7 +50,11 @@ def find_figures(line: Line, money_columns: Collection[int] = ()) -> list[Figure
         floor = figures[-1].end if figures else 0
         ceiling = amounts[index + 1].left if index + 1 < len(amounts) else len(line.text)
         figures.append(_figure(line, amount, floor, ceiling))
-    figures = [figure for index, figure in enumerate(figures) if _is_money(line, figures, index, money_columns)]
+    figures = [
+        figure
+        for index, figure in enumerate(figures)
+        if _is_money(line, figures, index, money_columns)
+    ]
     return sorted([*figures, *_at_cost(line, figures)], key=lambda figure: figure.start)
 
 
@@ -81,7 +85,9 @@ def _figure(line: Line, amount: Amount, floor: int, ceiling: int) -> Figure:
     for _ in range(2):
         found, position = unit_after(rest, position)
         unit = unit.filled_from(found)
-        while (mark := _MARK_AFTER.match(rest, position)) and not (bracketed and ")" in mark[1] and "(" not in mark[1]):
+        while (mark := _MARK_AFTER.match(rest, position)) and not (
+            bracketed and ")" in mark[1] and "(" not in mark[1]
+        ):
             marks.append(plain_mark(mark[1]))
             position = mark.end()
         if not words and (after := _SIDE_AFTER.match(rest, position)):
@@ -101,7 +107,9 @@ def _figure(line: Line, amount: Amount, floor: int, ceiling: int) -> Figure:
     )
 
 
-def _is_money(line: Line, figures: list[Figure], index: int, money_columns: Collection[int]) -> bool:
+def _is_money(
+    line: Line, figures: list[Figure], index: int, money_columns: Collection[int]
+) -> bool:
     """A bare number counts where a table would put it, or beside another amount."""
     figure = figures[index]
     if figure.unit.currency:
@@ -118,7 +126,9 @@ def _is_money(line: Line, figures: list[Figure], index: int, money_columns: Coll
         is_priced = figure.column in money_columns or _CURRENCY.search(line.text[:200])
         is_in_series = any(_decimals(other) == 1 for other in neighbours)
         return bool(is_priced) and (is_in_series or (alone and not is_first_of_many))
-    return line.role != "sentence" or bool(figure.side or neighbours) or figure.end == len(line.text)
+    return (
+        line.role != "sentence" or bool(figure.side or neighbours) or figure.end == len(line.text)
+    )
 
 
 def _decimals(figure: Figure) -> int:
@@ -133,7 +143,11 @@ def _at_cost(line: Line, figures: list[Figure]) -> list[Figure]:
         if figures and (match.start() < figures[0].end or line.role != "row"):
             continue
         entry = Figure(
-            None, match[0], *match.span(), line.place_at(match.start()), line.slices[index].cell.column
+            None,
+            match[0],
+            *match.span(),
+            line.place_at(match.start()),
+            line.slices[index].cell.column,
         )
         if found:
             # Printed again in the gross column, or a second wording of the same.

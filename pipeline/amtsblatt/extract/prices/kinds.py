@@ -7,13 +7,18 @@ from typing import NamedTuple
 from amtsblatt.extract.prices.entries import Entry
 from amtsblatt.extract.prices.scopes import Scope, scope_of
 from amtsblatt.extract.prices.units import MEASURES, UnitReading, unit_for
+from amtsblatt.german.phrases import is_sentence
 from amtsblatt.german.units import UnitParts
 from amtsblatt.model.values import Kind, Sector
 
 LEVY_SIZED = 3
 
-SUPPLY: frozenset[Kind] = frozenset({"usage_rate", "base_charge", "meter_charge", "capacity_charge"})
-WORKS: frozenset[Kind] = frozenset({"connection", "temporary_connection", "construction_contribution"})
+SUPPLY: frozenset[Kind] = frozenset(
+    {"usage_rate", "base_charge", "meter_charge", "capacity_charge"}
+)
+WORKS: frozenset[Kind] = frozenset(
+    {"connection", "temporary_connection", "construction_contribution"}
+)
 FEES: frozenset[Kind] = frozenset(
     {
         "dunning",
@@ -83,7 +88,12 @@ class KindReader:
                 continue
             unit = self._unit(kind, entry)
             if unit.known:
-                if entry.in_prose and unit.is_inherited and scope not in (*entry.own, *entry.paragraph):
+                if (
+                    entry.in_prose
+                    and unit.is_inherited
+                    and scope not in (*entry.own, *entry.paragraph)
+                    and not is_sentence(scope.text)
+                ):
                     doubt = doubt or _ONLY_TITLE
                 return self._in_its_setting(Naming(kind, unit, scope, doubt), entry)
             if not (unit.contradicts or is_hint or unsettled):
@@ -102,10 +112,17 @@ class KindReader:
             kind, unit = setting.kinds[0], self._unit(setting.kinds[0], entry)
             is_credit = kind == "discount" and "anschlus " not in f"{entry.label.key} "
             is_variant = kind == "construction_contribution" and not entry.label.has_subject
-            if unit.known and (is_credit or is_variant or (kind in SUPPLY and naming.unit.parts.period)):
+            if unit.known and (
+                is_credit or is_variant or (kind in SUPPLY and naming.unit.parts.period)
+            ):
                 return Naming(kind, unit, setting)
         in_column = any(column.kinds[:1] == ("component",) for column in entry.columns)
-        if naming.kind in SUPPLY and naming.scope is entry.label and in_column and not self._is_grid_sheet:
+        if (
+            naming.kind in SUPPLY
+            and naming.scope is entry.label
+            and in_column
+            and not self._is_grid_sheet
+        ):
             return naming._replace(kind="component")
         return naming
 
@@ -124,8 +141,17 @@ class KindReader:
                 yield Candidate(kind, scope)
         subject = entry.before if entry.before.text else entry.label
         is_metered = any(unit.quantity in MEASURES for unit in (entry.unit, *subject.units))
-        if is_metered and "usage_rate" in subject.hints and not (last and last.unit.parts.agrees_with(entry.unit) and not entry.in_prose):
-            if not any(scope.kinds and scope.kinds[0] != "base_charge" and not (entry.in_prose and scope.components) for scope in entry.near[:2]):
+        if (
+            is_metered
+            and "usage_rate" in subject.hints
+            and not (last and last.unit.parts.agrees_with(entry.unit) and not entry.in_prose)
+        ):
+            if not any(
+                scope.kinds
+                and scope.kinds[0] != "base_charge"
+                and not (entry.in_prose and scope.components)
+                for scope in entry.near[:2]
+            ):
                 yield Candidate("usage_rate", subject, is_hint=True)
         if last and (not subject.has_subject or entry.place_in_row) and not entry.in_prose:
             yield Candidate(last.kind, last.scope, True, last.doubt)
@@ -133,7 +159,11 @@ class KindReader:
             for scope in entry.paragraph[:1]:
                 yield from (Candidate(kind, scope) for kind in scope.kinds)
         near = zip(entry.row.near_titles, entry.near, strict=True)
-        current = [scope for title, scope in near if title.group == entry.row.group or not scope.components or not subject.hints]
+        current = [
+            scope
+            for title, scope in near
+            if title.group == entry.row.group or not scope.components or not subject.hints
+        ]
         yield from self._inherited(entry, current, subject, is_far=False)
         for scope in entry.own:
             yield from (Candidate(kind, scope, is_hint=True) for kind in scope.hints)
@@ -148,7 +178,9 @@ class KindReader:
             for kind in context.scope.kinds:
                 yield Candidate(kind, context.scope, True, _vague(kind, subject))
 
-    def _inherited(self, entry: Entry, titles: Sequence[Scope], subject: Scope, is_far: bool) -> Iterator[Candidate]:
+    def _inherited(
+        self, entry: Entry, titles: Sequence[Scope], subject: Scope, is_far: bool
+    ) -> Iterator[Candidate]:
         for scope in titles:
             # Several kinds in one title are a list, and its order is no ranking.
             is_list = len(FEES.intersection(scope.kinds)) > 1
@@ -157,19 +189,34 @@ class KindReader:
                 is_loose = kind in FEES and subject.has_subject and (is_mixed or is_far)
                 if is_loose and not is_list:
                     yield Candidate("other", subject, doubt=_UNKNOWN)
-                yield Candidate(kind, scope, doubt=_FROM_TITLE if is_list and len(scope.kinds_in_order) > 1 else "")
+                yield Candidate(
+                    kind,
+                    scope,
+                    doubt=_FROM_TITLE if is_list and len(scope.kinds_in_order) > 1 else "",
+                )
 
     def _by_unit(self, entry: Entry) -> Naming:
         """With no word for it, a price for each kWh or m³ can only be a usage rate."""
         for kind in ("usage_rate", "base_charge", "other"):
             unit = self._unit(kind, entry)
-            is_printed = any(
-                part.form == unit.parts.form for s in (*entry.own, *entry.near) for part in s.units
-            ) or entry.unit.form == unit.parts.form
+            is_printed = (
+                any(
+                    part.form == unit.parts.form
+                    for s in (*entry.own, *entry.near)
+                    for part in s.units
+                )
+                or entry.unit.form == unit.parts.form
+            )
             if unit.known and is_printed and unit.parts.form:
                 is_levy_sized = unit.parts.name == "ct/kWh" and entry.first.amount < LEVY_SIZED
-                is_plain = kind == "usage_rate" or unit.parts.period == "hour" or not entry.label.has_subject
-                return Naming(kind, unit, scope_of(""), "" if is_plain and not is_levy_sized else _UNKNOWN)
+                is_plain = (
+                    kind == "usage_rate"
+                    or unit.parts.period == "hour"
+                    or not entry.label.has_subject
+                )
+                return Naming(
+                    kind, unit, scope_of(""), "" if is_plain and not is_levy_sized else _UNKNOWN
+                )
         return Naming("other", self._unit("other", entry), scope_of(""), _UNKNOWN)
 
 

@@ -9,6 +9,8 @@ from typing import Literal, NamedTuple
 
 from amtsblatt.german.amounts import find_amounts
 from amtsblatt.german.phrases import AT_COST, is_sentence, sentence_starts
+from amtsblatt.german.units import find_units
+from amtsblatt.german.vat import side_of
 from amtsblatt.model.blocks import Block, Cell, Place, Row
 
 Role = Literal["heading", "row", "sentence", "plain"]
@@ -61,7 +63,7 @@ def split_lines(blocks: Sequence[Block]) -> Iterator[Line]:
         for row in block.rows:
             if block.kind == "heading":
                 yield line_of([_whole(cell) for cell in row], index, "heading", block.level)
-            elif _is_running_text(row):
+            elif _is_running_text(row) and not (block.kind == "table" and _heads_column(row)):
                 yield from _text_lines(row, index, block.level)
             else:
                 yield from _table_lines(row, index)
@@ -84,6 +86,13 @@ def _cut(whole: Slice, cuts: Sequence[int]) -> list[Slice]:
 
 def _stacked(cell: Cell) -> list[Slice]:
     return _cut(_whole(cell), [match.start() for match in re.finditer("\n", cell.text)])
+
+
+def _heads_column(row: Row) -> bool:
+    """A lone "Brutto" or "ct/kWh" right of the labels speaks for its column only."""
+    text = row[0].text
+    is_header = len(text) < 40 and not find_amounts(text) and (side_of(text) or find_units(text))
+    return len(row) == 1 and row[0].column > 0 and bool(is_header)
 
 
 def _is_running_text(row: Row) -> bool:
@@ -126,7 +135,9 @@ def _table_lines(row: Row, block: int) -> Iterator[Line]:
         for position, label in enumerate(labels[-depth:]):
             cells = [
                 stack[position] if len(stack) == depth else _whole(cell)
-                for cell, stack, found in list(zip(row, stacks, values, strict=True))[label_at + 1 :]
+                for cell, stack, found in list(zip(row, stacks, values, strict=True))[
+                    label_at + 1 :
+                ]
                 if len(stack) == depth or not found or position == 0
             ]
             yield line_of([label, *cells], block, "row")

@@ -25,7 +25,11 @@ def _bucket(value: Decimal) -> int:
 
 def _is_unnamed(draft: Draft) -> bool:
     label = draft.entry.label
-    return not has_words(label.key.replace("preis", "")) or label.key in _FILLERS or is_tax_label(label.text)
+    return (
+        not has_words(label.key.replace("preis", ""))
+        or label.key in _FILLERS
+        or is_tax_label(label.text)
+    )
 
 
 _FILLERS = frozenset({"zuzuglich", "zgl", "gesamt", "sume", "entspricht"})
@@ -45,9 +49,17 @@ def _same_price(a: Draft, b: Draft) -> bool:
         return a.entry.unit.agrees_with(b.entry.unit) and not are_alike
     if "free" in (a.side, b.side) or (a.side and a.side == b.side):
         return False
-    same_unit = a.naming.unit.parts == b.naming.unit.parts or not (a.naming.unit.known and b.naming.unit.known)
-    is_stated = _are_opposed(a, b) or (bool(a.side or b.side) and a.entry.label.key == b.entry.label.key)
-    return is_stated and same_unit and (a.naming.kind, a.term, a.band) == (b.naming.kind, b.term, b.band)
+    same_unit = a.naming.unit.parts == b.naming.unit.parts or not (
+        a.naming.unit.known and b.naming.unit.known
+    )
+    is_stated = _are_opposed(a, b) or (
+        bool(a.side or b.side) and a.entry.label.key == b.entry.label.key
+    )
+    return (
+        is_stated
+        and same_unit
+        and (a.naming.kind, a.term, a.band) == (b.naming.kind, b.term, b.band)
+    )
 
 
 def _is_gross_first(a: Draft, b: Draft) -> bool:
@@ -56,7 +68,12 @@ def _is_gross_first(a: Draft, b: Draft) -> bool:
 
 def _fit(a: Draft, b: Draft, rates: Rates) -> bool:
     net, gross = (b, a) if _is_gross_first(a, b) else (a, b)
-    return is_vat_apart(_value(net), _value(gross), None if _are_opposed(a, b) else rates, a.naming.unit.parts.currency == "ct")
+    return is_vat_apart(
+        _value(net),
+        _value(gross),
+        None if _are_opposed(a, b) else rates,
+        a.naming.unit.parts.currency == "ct",
+    )
 
 
 def _joined(a: Draft, b: Draft) -> Draft:
@@ -74,7 +91,14 @@ def _partner_buckets(value: Decimal) -> Iterator[int]:
 def _twin_key(draft: Draft) -> object:
     entry = draft.entry
     columns = tuple(column.key for column in entry.columns if column.key)
-    return entry.label.key, entry.before.key, columns, entry.place_in_row, draft.naming.kind, draft.term
+    return (
+        entry.label.key,
+        entry.before.key,
+        columns,
+        entry.place_in_row,
+        draft.naming.kind,
+        draft.term,
+    )
 
 
 def merge_sides(drafts: Sequence[Draft], rates: Rates) -> list[Draft]:
@@ -83,12 +107,25 @@ def merge_sides(drafts: Sequence[Draft], rates: Rates) -> list[Draft]:
     for index, draft in enumerate(drafts):
         if not draft.is_lone:
             continue
-        near = {at for key in _partner_buckets(_value(draft)) for at in waiting.get(key, [])[-CANDIDATES_TRIED:]}
-        fitting = [at for at in near if _fit(drafts[at], draft, rates) and _same_price(drafts[at], draft)]
+        near = {
+            at
+            for key in _partner_buckets(_value(draft))
+            for at in waiting.get(key, [])[-CANDIDATES_TRIED:]
+        }
+        fitting = [
+            at for at in near if _fit(drafts[at], draft, rates) and _same_price(drafts[at], draft)
+        ]
         if not fitting:
             waiting[_bucket(_value(draft))].append(index)
             continue
-        partner = min(fitting, key=lambda at: (_twin_key(drafts[at]) != _twin_key(draft), drafts[at].entry.place_in_row != draft.entry.place_in_row, at))
+        partner = min(
+            fitting,
+            key=lambda at: (
+                _twin_key(drafts[at]) != _twin_key(draft),
+                drafts[at].entry.place_in_row != draft.entry.place_in_row,
+                at,
+            ),
+        )
         waiting[_bucket(_value(drafts[partner]))].remove(partner)
         merged[partner] = _joined(drafts[partner], merged.pop(index))
     # The same label on both sides is one price even where the arithmetic fails.
@@ -98,7 +135,11 @@ def merge_sides(drafts: Sequence[Draft], rates: Rates) -> list[Draft]:
             earlier = twins.pop(_twin_key(draft), None)
             if earlier is None and _is_unnamed(draft):
                 earlier = _row_above(merged, index, draft)
-            if earlier is not None and merged[earlier].is_lone and _are_counterparts(merged[earlier], draft):
+            if (
+                earlier is not None
+                and merged[earlier].is_lone
+                and _are_counterparts(merged[earlier], draft)
+            ):
                 merged[earlier] = _joined(merged[earlier], merged.pop(index))
             else:
                 twins[_twin_key(draft)] = index
@@ -113,4 +154,10 @@ def _are_counterparts(a: Draft, b: Draft) -> bool:
 def _row_above(drafts: dict[int, Draft], index: int, draft: Draft) -> int | None:
     at = index - draft.entry.prices_in_row
     above = drafts.get(at)
-    return at if above and above.entry.place_in_row == draft.entry.place_in_row and _same_price(above, draft) else None
+    return (
+        at
+        if above
+        and above.entry.place_in_row == draft.entry.place_in_row
+        and _same_price(above, draft)
+        else None
+    )

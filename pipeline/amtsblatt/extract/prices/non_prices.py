@@ -21,7 +21,10 @@ _BY = re.compile(
     _FLAGS,
 )
 _MORE_OR_LESS = re.compile(r"\ (?:mehr|weniger|teurer|günstiger|billiger)\b", _FLAGS)
-_CONDITIONAL = re.compile(r"^[\W\d]*(?:werden|sind|für|sofern|wenn|falls|soweit|wird|\w+t\ (?:der|die|das|ein\w*))\b|\bbei\b|\bjede[nrs]?\b|ermäßig", _FLAGS)
+_CONDITIONAL = re.compile(
+    r"^[\W\d]*(?:werden|sind|für|sofern|wenn|falls|soweit|wird|\w+t\ (?:der|die|das|ein\w*))\b|\bbei\b|\bjede[nrs]?\b|ermäßig",
+    _FLAGS,
+)
 _BOUND = re.compile(
     r"(?:\b(?:bis(?:\ zu|\ einschl\w*\.?)?|über|unter|ab|mehr\ als|weniger\ als|zwischen)|[<>≤≥])\ ?$",
     _FLAGS,
@@ -60,7 +63,10 @@ def non_price_reason(line: Line, figures: Sequence[Figure], index: int, alone: b
     before = line.text[max(floor, figure.start - REACH) : figure.start]
     after = line.text[figure.end : min(ceiling, figure.end + REACH)]
     around = line.text[max(figure.start - 2 * REACH, 0) : figure.end + REACH]
-    in_formula = not figure.unit.currency and (_RATIO.search(around) or _AFTER_FACTOR.search(line.text[max(figure.start - 12, 0) : figure.start]))
+    in_formula = not figure.unit.currency and (
+        _RATIO.search(around)
+        or _AFTER_FACTOR.search(line.text[max(figure.start - 12, 0) : figure.start])
+    )
     if in_formula or _FACTOR.match(line.text, figure.end) or _FORMULA.search(before):
         return "a factor in a formula"
     if _TAX_NEXT.match(after) or (index and not figure.side and _TAX_ALONE.search(before)):
@@ -73,7 +79,9 @@ def non_price_reason(line: Line, figures: Sequence[Figure], index: int, alone: b
     if not figure.unit.form and figure.unit.currency == "EUR":
         is_bound = _BOUND.search(before) and (len(figures) > 1 or not alone or after.strip(" .*"))
         is_range_end = index == 1 and before.strip() in ("-", "–") and len(figures) > 2
-        is_range_start = _BOUND_AFTER.match(after) and (after.strip() not in "-–" or len(figures) > 2)
+        is_range_start = _BOUND_AFTER.match(after) and (
+            after.strip() not in "-–" or len(figures) > 2
+        )
         if is_bound or is_range_end or is_range_start or _DEBT.search(before):
             return THRESHOLD
     if figure.value == 0 and before.rstrip().lower().endswith("mindestens"):

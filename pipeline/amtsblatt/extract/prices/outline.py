@@ -79,7 +79,9 @@ class Context:
     def is_title(self) -> bool:
         """Whether it speaks for what follows. Other sentences are asides."""
         text = self.line.text
-        if (_FOOTNOTE.match(text) and self.line.role != "row") or (self.has_prices and not text.endswith(":")):
+        if (_FOOTNOTE.match(text) and self.line.role != "row") or (
+            self.has_prices and not text.endswith(":")
+        ):
             return False
         if self.line.role != "sentence":
             return len(text) <= LONGEST_TITLE or self.line.role != "plain" or text.endswith(":")
@@ -103,26 +105,70 @@ class Outline:
         numbering = style, ordinal = numbering_of(line)
         fresh = self.just_above()
         # A page's "gültig ab" may stand above its heading.
-        dating = [c for c in fresh[-1:] if line.role == "heading" and c.line.role == "plain" and not c.is_ranked and c.scope.validity.start]
+        dating = [
+            c
+            for c in fresh[-1:]
+            if line.role == "heading"
+            and c.line.role == "plain"
+            and not c.is_ranked
+            and c.scope.validity.start
+        ]
         if line.role == "heading" and line.level:
-            deeper = (at for at, c in enumerate(self.contexts) if c.line.role == "heading" and c.line.level > line.level)
+            deeper = (
+                at
+                for at, c in enumerate(self.contexts)
+                if c.line.role == "heading" and c.line.level > line.level
+            )
             del self.contexts[next(deeper, len(self.contexts)) :]
-        at = next((at for at, c in enumerate(self.contexts) if style and c.numbering.style == style), None)
+        at = next(
+            (at for at, c in enumerate(self.contexts) if style and c.numbering.style == style), None
+        )
         if style == "annex":
-            self._drop(lambda c: bool(c.numbering.ordinal) or c.numbering.style.startswith(("bullet", "lead")))
+            self._drop(
+                lambda c: (
+                    bool(c.numbering.ordinal) or c.numbering.style.startswith(("bullet", "lead"))
+                )
+            )
         elif at is not None:
             sibling = self.contexts[at]
-            starts_over = ordinal < sibling.numbering.ordinal or (not ordinal and style.startswith("bullet"))
-            if starts_over and sibling not in fresh[-1:] and not (sibling in fresh and not ordinal and fresh[-1].is_ranked):
+            starts_over = ordinal < sibling.numbering.ordinal or (
+                not ordinal and style.startswith("bullet")
+            )
+            if (
+                starts_over
+                and sibling not in fresh[-1:]
+                and not (sibling in fresh and not ordinal and fresh[-1].is_ranked)
+            ):
                 # A new list: what introduces it stays.
-                self._drop(lambda c: c is sibling or (c.group == sibling.group and c not in fresh and c.line.block > sibling.line.block))
+                self._drop(
+                    lambda c: (
+                        c is sibling
+                        or (
+                            c.group == sibling.group
+                            and c not in fresh
+                            and c.line.block > sibling.line.block
+                        )
+                    )
+                )
             else:
                 del self.contexts[at:]
         if ordinal:
-            self._drop(lambda c: c.numbering.style in _BELOW.get(style, ()) or (c.numbering.style.startswith("bullet") and c not in fresh))
+            self._drop(
+                lambda c: (
+                    c.numbering.style in _BELOW.get(style, ())
+                    or (c.numbering.style.startswith("bullet") and c not in fresh)
+                )
+            )
         self.contexts += [context for context in dating if context not in self.contexts]
         last = self.contexts[-1] if self.contexts else None
-        if style and last and last in fresh and last.is_title and not last.is_ranked and line.role != "heading":
+        if (
+            style
+            and last
+            and last in fresh
+            and last.is_title
+            and not last.is_ranked
+            and line.role != "heading"
+        ):
             self._drop(lambda c: c.numbering.style == "lead")
             self.contexts[-1] = replace(last, numbering=Numbering("lead"))
         return numbering

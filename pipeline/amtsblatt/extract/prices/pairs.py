@@ -15,6 +15,7 @@ from amtsblatt.model.records import Notice
 from amtsblatt.model.values import Sector
 from amtsblatt.statutory import VAT_RATES, vat_percent
 
+_PERCENT = re.compile(r"\d+ ?%")
 _NAME = re.compile(r"[A-ZÄÖÜ\d]")
 
 FARTHEST = 16
@@ -58,8 +59,16 @@ def is_vat_apart(net: Decimal, gross: Decimal, rates: Rates | None, in_cents: bo
 
 
 class _Pairer:
-    def __init__(self, row: Row, sides: Sequence[Side | None], names: Sequence[set[str]], rates: Rates) -> None:
-        self.row, self.figures, self.sides, self.names, self.rates = row, row.figures, sides, names, rates
+    def __init__(
+        self, row: Row, sides: Sequence[Side | None], names: Sequence[set[str]], rates: Rates
+    ) -> None:
+        self.row, self.figures, self.sides, self.names, self.rates = (
+            row,
+            row.figures,
+            sides,
+            names,
+            rates,
+        )
         self.free = {at for at, figure in enumerate(row.figures) if figure.value is not None}
         self.groups: list[tuple[int, ...]] = []
         self.taxes: list[int] = []
@@ -75,12 +84,13 @@ class _Pairer:
         first, second = self.figures[a], self.figures[b]
         if not first.unit._replace(currency="").agrees_with(second.unit):
             return False
-        if first.side and first.side == second.side or "free" in (first.side, second.side):
+        if (first.side and first.side == second.side) or "free" in (first.side, second.side):
             return False
         is_told_apart = self.names[a] - self.names[b] and self.names[b] - self.names[a]
         if is_told_apart and self.sides[a] == self.sides[b]:
             return False
         between = self.row.line.text[self.figures[b - 1].end : second.start]
+        between = _PERCENT.sub("", between)
         is_named_anew = has_words(between) and _NAME.search(between) and not second.side
         is_named_anew = is_named_anew and not scope_of(between).side
         return not is_named_anew
@@ -134,28 +144,63 @@ class _Pairer:
     def by_position(self, above: Sequence[tuple[int, ...]]) -> None:
         """Pairs that the layout claims, though their arithmetic may fail."""
         claimed = [(min(group), max(group)) for group in above if len(group) == 2]
-        claimed += [(min(group) + step, max(group) + step) for group in self.groups for step in (1, -1) if max(group) - min(group) > 1]
+        claimed += [
+            (min(group) + step, max(group) + step)
+            for group in self.groups
+            for step in (1, -1)
+            if max(group) - min(group) > 1
+        ]
         for a, b in [*claimed, *self.candidates(1), *self.candidates(len(self.figures) // 2)]:
             if a == b or not self.is_open(a, b):
                 continue
             low, high = sorted(self.values(a, b), key=abs)
-            is_close = low * WIDEST_MISPRINT >= high and not (self.sides[a] and self.sides[a] == self.sides[b])
+            is_close = low * WIDEST_MISPRINT >= high and not (
+                self.sides[a] and self.sides[a] == self.sides[b]
+            )
             if (
                 self.are_opposed(a, b)
-                or (low == high and len(self.figures) == 2 and self.figures[a].marks != self.figures[b].marks)
-                or (low == high and len(self.figures) == 2 and any(len(set(named_sides(t.line.text))) == 2 for t in self.row.near_titles[:2]))
+                or (
+                    low == high
+                    and len(self.figures) == 2
+                    and self.figures[a].marks != self.figures[b].marks
+                )
+                or (
+                    low == high
+                    and len(self.figures) == 2
+                    and any(
+                        len(set(named_sides(t.line.text))) == 2 for t in self.row.near_titles[:2]
+                    )
+                )
                 or (is_close and (a, b) in claimed)
-                or (b == a + 1 and self.figures[b].bracketed and not self.figures[a].bracketed and (is_close or bool(above)) and self.row.line.role != "sentence")
-                or (b == a + 1 and any(nearly_fits(low, high, rate) for rate in self.rates) and self.row.line.role != "sentence")
+                or (
+                    b == a + 1
+                    and self.figures[b].bracketed
+                    and not self.figures[a].bracketed
+                    and (is_close or bool(above))
+                    and self.row.line.role != "sentence"
+                )
+                or (
+                    b == a + 1
+                    and any(nearly_fits(low, high, rate) for rate in self.rates)
+                    and self.row.line.role != "sentence"
+                )
             ):
                 self.join(a, b, by_side=True)
 
 
-def pair_figures(row: Row, sides: Sequence[Side | None], names: Sequence[set[str]], above: Sequence[tuple[int, ...]], rates: Rates) -> Pairing:
+def pair_figures(
+    row: Row,
+    sides: Sequence[Side | None],
+    names: Sequence[set[str]],
+    above: Sequence[tuple[int, ...]],
+    rates: Rates,
+) -> Pairing:
     """`sides` and `names` are what its headers say of each figure; `above`, the groups of a like row above."""
     pairer = _Pairer(row, sides, names, rates)
     pairer.by_sum()
     pairer.by_arithmetic()
     pairer.by_position(above)
-    lone = [(at,) for at, figure in enumerate(row.figures) if at in pairer.free or figure.value is None]
+    lone = [
+        (at,) for at, figure in enumerate(row.figures) if at in pairer.free or figure.value is None
+    ]
     return Pairing(sorted([*pairer.groups, *lone], key=min), pairer.taxes)

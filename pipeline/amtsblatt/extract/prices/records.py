@@ -37,7 +37,9 @@ def _quote(draft: Draft) -> str:
 
 
 class PriceWriter:
-    def __init__(self, notice: Notice, notes: VatNotes, provision: Callable[[int], str], is_grid_sheet: bool) -> None:
+    def __init__(
+        self, notice: Notice, notes: VatNotes, provision: Callable[[int], str], is_grid_sheet: bool
+    ) -> None:
         self._is_grid_sheet = is_grid_sheet
         self._notice, self._notes, self._provision = notice, notes, provision
         self._above: dict[int, tuple[Sector, ...]] = {}
@@ -52,12 +54,18 @@ class PriceWriter:
         day = draft.term.start or draft.term.end or self._notice.published_on or date.max
         usual, stated = vat_percent(sector, day, kind), self._notes.rates(draft.entry, sector)
         rate = usual if usual in stated or not stated else stated[0]
-        if draft.side == "free" or (len(values) == 2 and values[0] == values[1] != 0 and not fits(*values, rate or VAT_RATES[-1])):
+        if draft.side == "free" or (
+            len(values) == 2
+            and values[0] == values[1] != 0
+            and not fits(*values, rate or VAT_RATES[-1])
+        ):
             return Amounts("both", values[0], values[0], Decimal(0))
         if len(values) == 2:
             net, gross = values
             rates = (rate, *stated, *reversed(VAT_RATES))
-            return Amounts("both", net, gross, next((r for r in rates if fits(net, gross, r)), rate))
+            return Amounts(
+                "both", net, gross, next((r for r in rates if fits(net, gross, r)), rate)
+            )
         (value,) = values
         if draft.side == "net":
             return Amounts("net", value, gross_of(value, rate), rate)
@@ -67,7 +75,9 @@ class PriceWriter:
             return Amounts("unstated", gross=value, vat_percent=rate)
         return Amounts("unstated", net=value, vat_percent=rate)
 
-    def _is_likelier_gross(self, draft: Draft, value: Decimal, rate: Decimal, sector: Sector | None) -> bool:
+    def _is_likelier_gross(
+        self, draft: Draft, value: Decimal, rate: Decimal, sector: Sector | None
+    ) -> bool:
         """Households must be shown gross prices for energy; elsewhere the round side is the net."""
         if not rate or draft.naming.kind == "component":
             return False
@@ -81,7 +91,11 @@ class PriceWriter:
         self._above = {entry.row.group: named if draft.naming.kind in SUPPLY else ()}
         sectors: tuple[Sector | None, ...] = named or (None,)
         doubts = [*draft.doubts, *self._sector_doubts(draft, sectors)]
-        quote, place, details = _quote(draft), entry.first.place, details_of(draft, self._is_grid_sheet)
+        quote, place, details = (
+            _quote(draft),
+            entry.first.place,
+            details_of(draft, self._is_grid_sheet),
+        )
         for sector in sectors:
             identity = (notice.id, sector, quote, entry.first.printed)
             self._seen[identity] += 1
@@ -108,10 +122,15 @@ class PriceWriter:
                 **self._amounts(draft, sector)._asdict(),
                 **details,
             )
-            yield price, [
-                finding_at(notice.source, place, "review", *doubt, price_id=price.id, quote=quote)
-                for doubt in doubts
-            ]
+            yield (
+                price,
+                [
+                    finding_at(
+                        notice.source, place, "review", *doubt, price_id=price.id, quote=quote
+                    )
+                    for doubt in doubts
+                ],
+            )
 
     @staticmethod
     def _sector_doubts(draft: Draft, sectors: tuple[Sector | None, ...]) -> Iterator[Doubt]:
@@ -120,4 +139,6 @@ class PriceWriter:
         if sectors == (None,):
             yield Doubt("no_sector", "The document does not say which sector this price is for.")
         elif len(sectors) > 1 and draft.naming.kind in (*SUPPLY, "component"):
-            yield Doubt("sector_guessed", "It is not clear which of the notice's sectors this price is for.")
+            yield Doubt(
+                "sector_guessed", "It is not clear which of the notice's sectors this price is for."
+            )

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from amtsblatt.extract.prices.figures import Figure, find_figures
 from amtsblatt.extract.prices.lines import Line, line_of
-from amtsblatt.extract.prices.non_prices import TAX_AMOUNT, is_tax_label, non_price_reason
+from amtsblatt.extract.prices.non_prices import CHANGE, TAX_AMOUNT, is_tax_label, non_price_reason
 from amtsblatt.extract.prices.outline import Context, Outline, without_numbering
 from amtsblatt.extract.prices.scopes import Scope, scope_of
 from amtsblatt.german.units import without_units
@@ -19,7 +19,10 @@ _SIDE = re.compile(SIDE_WORDS, re.VERBOSE | re.IGNORECASE)
 _LETTERS = re.compile(r"[^\W\d_]{2}")
 _SIZE = re.compile(r"(?<![\d.,])\d+(?![\d.)]*\))(?!\.\d\b)(?!\.(?!\d))")
 # A reference to a clause in a cell of its own, a dash for no price, or a page's footer.
-_NOISE = re.compile(r"(?:\d\d?(?:\.\d\d?){1,3}\b[ +]*)+|[^>]+ > [^\d>][^>]* > .*|[-–—\t ]+|(?:seite \d+\b.*|.*\bseite \d+(?: von \d+)?)", re.IGNORECASE)
+_NOISE = re.compile(
+    r"(?:\d\d?(?:\.\d\d?){1,3}\b[ +]*)+|[^>]+ > [^\d>][^>]* > .*|[-–—\t ]+|(?:seite \d+\b.*|.*\bseite \d+(?: von \d+)?)",
+    re.IGNORECASE,
+)
 _SIDE_ALONE = re.compile(rf"\W*{SIDE_WORDS}\W*", re.VERBOSE | re.IGNORECASE)
 
 
@@ -142,7 +145,9 @@ def _carried(line: Line, previous: Row | None, position: int) -> str:
     left = [part.text for part in previous.line.slices if part.cell.column < column]
     if not left or line.role != "row":
         return previous.carried if column == previous.line.slices[0].cell.column else ""
-    return "\t".join([previous.carried, *left]).strip() if column <= previous.figures[0].column else ""
+    return (
+        "\t".join([previous.carried, *left]).strip() if column <= previous.figures[0].column else ""
+    )
 
 
 def gather_rows(lines: Sequence[Line]) -> Gathered:
@@ -153,11 +158,23 @@ def gather_rows(lines: Sequence[Line]) -> Gathered:
         alone = not (index + 1 < len(runs) and runs[index + 1][1])
         found = find_figures(line, _money_columns(outline, line))
         reasons = [non_price_reason(line, found, at, alone) for at in range(len(found))]
+        for at in range(1, len(found)):
+            # The gross of a change, in brackets, is no price either.
+            if (
+                reasons[at - 1] == CHANGE
+                and not has_words(line.text[found[at - 1].end : found[at].start])
+                and line.role == "sentence"
+            ):
+                reasons[at] = CHANGE
         label = line.text[: found[0].start] if found else ""
         if len(found) and is_tax_label(label) and label.strip():
             # All of a VAT row, or the first amount of "zzgl. VAT 0,07 = gross 1,07".
-            reasons = [r if figure.side else TAX_AMOUNT for figure, r in zip(found, reasons, strict=True)]
-        gathered.non_prices += [(f, reason) for f, reason in zip(found, reasons, strict=True) if reason]
+            reasons = [
+                r if figure.side else TAX_AMOUNT for figure, r in zip(found, reasons, strict=True)
+            ]
+        gathered.non_prices += [
+            (f, reason) for f, reason in zip(found, reasons, strict=True) if reason
+        ]
         figures = tuple(f for f, reason in zip(found, reasons, strict=True) if not reason)
         previous = gathered.rows[-1] if gathered.rows else None
         if line.role == "sentence" and all(figure.value is None for figure in figures) and figures:
@@ -198,4 +215,12 @@ def _row(
         outline.take(taken)
     outline.pass_prices()
     contexts = tuple(reversed(outline.contexts))
-    return Row(line, figures, label.strip(), contexts, tuple(above), _carried(line, previous, position), position)
+    return Row(
+        line,
+        figures,
+        label.strip(),
+        contexts,
+        tuple(above),
+        _carried(line, previous, position),
+        position,
+    )

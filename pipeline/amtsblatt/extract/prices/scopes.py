@@ -26,8 +26,12 @@ _GENERIC = re.compile(
     r"|meter|länge|größe|verbrauch|bedarf|zeit|ziffer|stufe|zone|tarif",
     re.IGNORECASE,
 )
-_CARRIES_ON = re.compile(r"(?:jede[rs]?|für|bis|ab|über|darüber|weitere[rs]?|dito|desgl\w*)\b", re.IGNORECASE)
-_RANK = {kind: rank for rank, kinds in enumerate(vocabulary("kinds")["precedence"]) for kind in kinds}
+_CARRIES_ON = re.compile(
+    r"(?:jede[rs]?|für|bis|ab|über|darüber|weitere[rs]?|dito|desgl\w*)\b", re.IGNORECASE
+)
+_RANK = {
+    kind: rank for rank, kinds in enumerate(vocabulary("kinds")["precedence"]) for kind in kinds
+}
 
 
 @lru_cache(maxsize=1)
@@ -152,7 +156,7 @@ class Scope:
     @cached_property
     def has_subject(self) -> bool:
         """Whether the words name a thing, and not only a size, time or other variant of one."""
-        words = self.text.lstrip("-–•* \t(")
+        words = re.sub(r"^[-–•*\s(]*(?:\d{1,2}(?:\.\d{1,2})+\.?\s+)?", "", self.text)
         if words[:1].islower() or _CARRIES_ON.match(words):
             return False
         return any(not _is_qualifier(noun) for noun in _NOUN.findall(words[:200]))
@@ -160,7 +164,10 @@ class Scope:
     @cached_property
     def has_name(self) -> bool:
         """Whether a noun is more than a word of the trade, as in the name of a product."""
-        return any(not _GENERIC.match(noun) and not scope_of(noun).units for noun in _NOUN.findall(self.text))
+        return any(
+            not _GENERIC.match(noun) and not scope_of(noun).units
+            for noun in _NOUN.findall(self.text)
+        )
 
     @cached_property
     def key(self) -> str:

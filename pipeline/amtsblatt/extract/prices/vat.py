@@ -27,15 +27,20 @@ _MARKED = re.compile(
     _FLAGS,
 )
 _NO_GROSS_NO_TAX = re.compile(
-    r"kein\w*\ brutto|ohne\ brutto|nur\ (?:ein\ )?netto|soweit.{0,80}unterlieg.{0,120}brutto", _FLAGS
+    r"kein\w*\ brutto|ohne\ brutto|nur\ (?:ein\ )?netto|soweit.{0,80}unterlieg.{0,120}brutto",
+    _FLAGS,
 )
-_BACKWARD = re.compile(r"\b(?:vorgenannt|vorstehend|oben\ genannt|obig|o\.\ ?g\.|diese[mnrs]?\b)", _FLAGS)
+_BACKWARD = re.compile(
+    r"\b(?:vorgenannt|vorstehend|oben\ genannt|obig|o\.\ ?g\.|diese[mnrs]?\b)", _FLAGS
+)
 _ALL_ARE = re.compile(
     r"\b(?:sind|ist|als|um|jeweils|alle\ (?:preise|beträge|angaben))\ (?:\w+\ ){0,2}?\(?(netto|brutto|endpreis)"
     r"|^\W*(netto|brutto)\W*(?:preise|beträge)?\W*$",
     _FLAGS,
 )
-_DEFINES = re.compile(r"^\W*(?:(?:die|der|in|im|den|bei|alle)\ ){0,2}(?:\w+en\ )?(netto|brutto)", _FLAGS)
+_DEFINES = re.compile(
+    r"^\W*(?:(?:die|der|in|im|den|bei|alle)\ ){0,2}(?:\w+en\ )?(netto|brutto)", _FLAGS
+)
 _CONDITIONAL = re.compile(r"\b(?:soweit|sofern|falls|sollte\w?)\b", _FLAGS)
 
 
@@ -65,7 +70,9 @@ def _statement(text: str) -> tuple[Side | None, bool]:
 class VatNotes:
     def __init__(self, lines: Sequence[Line], rows: Sequence[Row]) -> None:
         priced = {row.position for row in rows if row.figures[0].value is not None}
-        self._first_prices = {lines[position].block: position for position in sorted(priced, reverse=True)}
+        self._first_prices = {
+            lines[position].block: position for position in sorted(priced, reverse=True)
+        }
         self._footnotes: dict[str, list[tuple[int, Scope]]] = {}
         self._notes: list[Note] = []
         self.lone_net_is_free = False
@@ -75,21 +82,41 @@ class VatNotes:
             text = line.text[:1000]
             opening, marked = _FOOTNOTE.match(text), _MARKED.search(text)
             # "(2)" opens a paragraph of a statute, unless an amount is marked so.
-            opening = opening if opening and (text[0] != "(" or not text[1].isdigit() or text[1] in used) else None
+            opening = (
+                opening
+                if opening and (text[0] != "(" or not text[1].isdigit() or text[1] in used)
+                else None
+            )
             mark = plain_mark(opening[1]) if opening else "" if line.opens_block else mark
             named = ("*" if marked[1][0] in "sS" else plain_mark(marked[1])) if marked else mark
             if named:
                 self._footnotes.setdefault(named, []).append((position, scope_of(text)))
-            if not (mentions_tax(text) or named_sides(text) or tax_side(text)) or line.role == "row" and position in priced:
+            if (
+                not (mentions_tax(text) or named_sides(text) or tax_side(text))
+                or (line.role == "row"
+                and position in priced)
+            ):
                 continue
             if _NO_GROSS_NO_TAX.search(text) and mentions_tax(text):
                 self.lone_net_is_free = True
             side, is_definition = _statement(text[opening.end() :] if opening else text)
             is_general = not (marked or position in priced or _NO_GROSS_NO_TAX.search(text))
-            is_statement = line.role == "sentence" or mentions_tax(text) and len(text) > 24 or text.lower().startswith("alle ")
+            is_statement = (
+                line.role == "sentence"
+                or (mentions_tax(text)
+                and len(text) > 24)
+                or text.lower().startswith("alle ")
+            )
             speaks = is_general and is_statement and not (mark and side == "free")
             self._notes.append(
-                Note(position, line.block, side if speaks else None, scope_of(text), bool(_BACKWARD.search(text)), is_definition or bool(mark))
+                Note(
+                    position,
+                    line.block,
+                    side if speaks else None,
+                    scope_of(text),
+                    bool(_BACKWARD.search(text)),
+                    is_definition or bool(mark),
+                )
             )
         self._positions = [note.position for note in self._notes]
 
@@ -100,7 +127,10 @@ class VatNotes:
     def footnotes(self, entry: Entry) -> Iterator[Scope]:
         """The text of each footnote that the figure, its label or its column points to."""
         scopes = (*entry.own, *entry.near[:2])
-        marks = [*(m for f in entry.figures for m in f.marks), *(m for s in scopes for m in s.marks)]
+        marks = [
+            *(m for f in entry.figures for m in f.marks),
+            *(m for s in scopes for m in s.marks),
+        ]
         for mark in dict.fromkeys(marks):
             found = self._footnotes.get(mark, [])
             at = bisect_left(found, entry.row.position, key=lambda footnote: footnote[0])
@@ -109,17 +139,35 @@ class VatNotes:
 
     def _around(self, entry: Entry) -> tuple[list[Note], list[Note]]:
         at = bisect_left(self._positions, entry.row.position)
-        return self._notes[at : at + NOTES_SEARCHED], self._notes[max(at - NOTES_SEARCHED, 0) : at][::-1]
+        return self._notes[at : at + NOTES_SEARCHED], self._notes[max(at - NOTES_SEARCHED, 0) : at][
+            ::-1
+        ]
 
     def side(self, entry: Entry, kind: Kind, has_pairs: bool) -> Side | None:
         """`has_pairs`: the notice prints net and gross elsewhere, so a definition tells nothing."""
         if any(_statement(footnote.text)[0] == "free" for footnote in self.footnotes(entry)):
             return "free"
         is_marked = any(figure.marks for figure in entry.figures)
-        if kind in _DAMAGES and is_marked and not any(footnote.side for footnote in self.footnotes(entry)):
+        if (
+            kind in _DAMAGES
+            and is_marked
+            and not any(footnote.side for footnote in self.footnotes(entry))
+        ):
             if any(tax_side(note.scope.text) == "free" for note in self._around(entry)[0]):
                 return "free"
         own = entry.side or next((scope.side for scope in entry.own if scope.side), None)
+        title = entry.near[0].side if entry.near and entry.has_stale_header else None
+        if (
+            title
+            and not entry.figures[0].side
+            and not entry.label.side
+            and entry.prices_in_row == 1
+        ):
+            own = title
+        if kind == "component" and not entry.figures[0].side and entry.prices_in_row == 1:
+            own = next(
+                (s.side for s in entry.near[:3] if s.side == "net" and s.says("breakdown")), own
+            )
         if own == "gross" and any(scope.side == "free" for scope in entry.own):
             return "free"
         if own in ("gross", "free"):
@@ -145,7 +193,9 @@ class VatNotes:
             return next((scope.side for scope in entry.near if scope.side in ("net", "free")), None)
         return self._from_afar(entry, after, before, has_pairs)
 
-    def _from_afar(self, entry: Entry, after: list[Note], before: list[Note], has_pairs: bool) -> Side | None:
+    def _from_afar(
+        self, entry: Entry, after: list[Note], before: list[Note], has_pairs: bool
+    ) -> Side | None:
         spoken = [note for note in after if note.side and not note.is_definition]
         first = spoken[0] if spoken else None
         if first and first.is_backward and first.block == entry.row.line.block:
@@ -167,8 +217,12 @@ class VatNotes:
 
     def _is_local(self, note: Note) -> bool:
         """A sentence about certain charges, or about those of its own paragraph."""
-        names_charges = note.side == "free" and bool(note.scope.kinds) and "usage_rate" not in note.scope.kinds
-        return names_charges or (note.is_backward and self._first_prices.get(note.block, note.position) < note.position)
+        names_charges = (
+            note.side == "free" and bool(note.scope.kinds) and "usage_rate" not in note.scope.kinds
+        )
+        return names_charges or (
+            note.is_backward and self._first_prices.get(note.block, note.position) < note.position
+        )
 
     def rates(self, entry: Entry, sector: Sector | None) -> list[Decimal]:
         """The rates that the nearest words about VAT state."""
