@@ -24,6 +24,8 @@ def clauses_of(text):
         ("1. Eins|1. Januar 2031|2.500 kWh|z. B. so|§ 19 Abs. 2 StromNEV|2. Zwei", "1|2"),
         ("1. Eins|Anlage 1|Preisblatt|I. Mahnung", "1|Anlage 1|Anlage 1 Nr. I"),
         ("§ 1 BEITRAG|§ 2 HAFTUNG|§ 9 KAG", "§ 1|§ 2"),
+        ("1. EINS|A. KLEIN|B. GROSS", "1|1 a)|1 b)"),
+        ("A. Strom|1. Eins|B. Erdgas", "A|A.1|B"),
         ("## 1 Anschluss|## 2 Zahlung", "1|2"),
         ("§ 1 Eins|§ 2 Zwei|§ 3 Drei|§ 1 Eins|Es gilt.|§ 2 Zwei", "§ 1|§ 2"),
     ],

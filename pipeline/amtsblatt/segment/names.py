@@ -21,7 +21,7 @@ _HEAD_END = re.compile(rf"({_HEAD})(?:n|e?s)?(?![\w-])", re.IGNORECASE)
 _WORD = r"[^\W\d][\w.’'/-]{0,40}"
 _TOWN_BY_RIVER = re.compile(r"werke (?:\w+ )?[\w-]+ (?:am|an|an der|im|in der|ob der)$", re.I)
 # In capitals, only its form tells "VOM WASSERWERK GESTELLTE" from a name.
-_PARTICIPLE = re.compile(r"(?:ZU|AN|AB|AUS|EIN)?GE\w{3,}(?:[^T]TE[NR]?|SSEN(?:E[NR]?)?)\.?")
+_PARTICIPLE = re.compile(r"(?:ZU|AN|AB|AUS|EIN)?GE\w{2,}(?:[^T]TE[NR]?|SSEN(?:E[NR]?)?)\.?")
 _INFLECTED = re.compile(r"(?<=werke)n\b|(?<=ische|liche|nigte|unale)n(?= )", re.IGNORECASE)
 _WORDS_BEFORE = re.compile(
     rf"(?<![\w.-])(?:(?:{_WORD},?|&|\({_WORD}\)) ){{0,{LONGEST_NAME}}}(?:{_WORD}|\({_WORD}\))?$"

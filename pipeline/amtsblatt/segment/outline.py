@@ -80,7 +80,7 @@ def numeral(text: str) -> int:
     return sum(-v if v < after else v for v, after in zip(values, [*values[1:], 0], strict=True))
 
 
-def _marker(line: Line) -> tuple[list[Level], int] | None:
+def _marker(line: Line, path: Sequence[Level]) -> tuple[list[Level], int] | None:
     match = _MARKER.match(line.text)
     if not match and line.kind == "heading":
         match = _HEADING_NUMBER.match(line.text)
@@ -105,13 +105,16 @@ def _marker(line: Line) -> tuple[list[Level], int] | None:
         levels = [Level("section", numeral(printed), "§ " + printed.replace(" ", "").lower())]
     elif style == "article":
         levels = [Level("article", numeral(printed), f"Artikel {printed}")]
-    elif style == "roman":
+    elif style == "roman" and not (printed == "I" and path and path[-1].label == "h)"):
         levels = [Level("roman", numeral(printed), printed)]
     elif style == "paragraph":
         levels = [Level("paragraph", numeral(printed), f"Abs. {printed.lower()}")]
     else:
         value = ord(printed.lower()[0]) - ord("a") + 1
-        is_capital = printed.isupper() and ")" not in match[0]
+        is_outermost = all(level.style == "annex" for level in path) or any(
+            level.style == "capital" for level in path
+        )
+        is_capital = printed.isupper() and ")" not in match[0] and is_outermost
         levels = [
             Level("capital", value, printed)
             if is_capital
@@ -193,7 +196,7 @@ def outline(blocks: tuple[Block, ...]) -> list[Node]:
     by_path: dict[tuple[Level, ...], Node] = {}
     counted = 0
     for line in lines:
-        marker = None if id(line) in titles else _marker(line)
+        marker = None if id(line) in titles else _marker(line, nodes[-1].path)
         if marker and marker[0][0].label == "§ 1" and _is_contents(nodes[1:]):
             nodes = [Node((), [line for node in nodes for line in node.lines])]
         path = nodes[-1].path
