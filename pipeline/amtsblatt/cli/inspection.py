@@ -42,14 +42,16 @@ def describe(trace: Trace, page: int | None, *, full: bool) -> Iterator[str]:
             for index, row in enumerate(block.rows):
                 where, kind = _where(row[-1].place_at(0)), "" if index else block.kind
                 text = " | ".join(_cell_text(cell, block) for cell in row)
-                yield f"{where:<10}{kind:<10}{text if full or block.kind == 'table' else shorten(text, _WIDTH)}"
+                shown = text if full or block.kind == "table" else shorten(text, _WIDTH)
+                yield f"{where:<10}{kind:<10}{shown}"
                 for place in (run.place for cell in row for run in cell.runs):
                     yield from (f"{'':<22}{_fate(e, prices)}" for e in amounts.pop(place, ()))
     findings = [found for found in trace.tables.findings if page in (None, found.page)]
     if findings:
         yield "\n== Findings"
     for found in findings:
-        yield f"{_where(Place(found.page, found.line)):<10}{found.severity:<10}{found.code}: {found.message}"
+        where = _where(Place(found.page, found.line))
+        yield f"{where:<10}{found.severity:<10}{found.code}: {found.message}"
 
 
 def _where(place: Place) -> str:

@@ -211,7 +211,7 @@ def _blocks(
                 mark = Piece(_list_mark(element, number), _line(child), bold=True)
                 yield from _blocks(child, item, margins, [mark])
             elif child.tag == "dt" and _is_priced(child.getnext()):
-                pieces += [*_inline(child, context)][1:-1] + [Piece("\t", _line(child))]
+                pieces += [*list(_inline(child, context))[1:-1], Piece("\t", _line(child))]
                 waiting = len(pieces)
             else:
                 yield from _blocks(child, context, margins, pieces)

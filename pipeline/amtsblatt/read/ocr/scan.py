@@ -21,11 +21,13 @@ from amtsblatt.read.pdf.picture import render
 from amtsblatt.read.pdf.pieces import Word
 
 _DPI = 300
+_OUTLINE_DPI = 220
 _LEAST_DPI = 150
 _SURE = 75
 _LEGIBLE = 0.35
 _PLAINLY_UPRIGHT = 0.45
 _BOLDER = 1.25
+_TALLEST_LINE = 30
 _NOISE = re.compile(r"[|_~=‚'`´“”\"»«^°\\\[\]{}!¦]+")
 
 
@@ -37,7 +39,7 @@ class Scan(NamedTuple):
 
 def read_scan(page: pdfium.PdfPage, frame: Frame) -> Scan:
     """The whole page, which may lie crooked, sideways or upside down."""
-    grey, scale = _picture(page, None)
+    grey, scale = _picture(page, None, _DPI)
     best: tuple[float, Frame, Cleaned, list[Reading]] | None = None
     for turns in (0, 1, 3, 2):
         turned = grey.rotate(-90 * turns, expand=True)
@@ -60,6 +62,7 @@ def read_scan(page: pdfium.PdfPage, frame: Frame) -> Scan:
     quality, frame, cleaned, readings = best
     if quality < _LEGIBLE:
         raise AmtsblattError("OCR found no legible text in it")
+    readings += _overlooked(readings, cleaned, scale)
     return Scan(frame, *_finished(readings, cleaned, scale, (0, 0)))
 
 
@@ -67,7 +70,9 @@ def read_patches(page: pdfium.PdfPage, frame: Frame, patches: list[Box], known: 
     """Parts of a page whose other words are `known`, and which is upright in `frame`."""
     whole = around(patches)
     whole = whole._replace(right=min(whole.right, frame.size[0]))
-    grey, scale = _picture(page, frame.turned(whole, frame.viewer_turns))
+    are_lines = all(box.bottom - box.top < _TALLEST_LINE for box in patches)
+    dpi = _OUTLINE_DPI if are_lines else _DPI
+    grey, scale = _picture(page, frame.turned(whole, frame.viewer_turns), dpi)
     grey = grey.rotate(-90 * (frame.turns - frame.viewer_turns), expand=True)
     mask = Image.new("L", grey.size, 255)
     pen = ImageDraw.Draw(mask)
@@ -82,17 +87,18 @@ def read_patches(page: pdfium.PdfPage, frame: Frame, patches: list[Box], known: 
             if box.left < box.right:
                 pen.rectangle([corner * scale for corner in corners], shade)
     grey.paste(255, mask=mask)
-    cleaned = clean(grey, scale)
-    are_lines = all(box.bottom - box.top < 30 for box in patches)
+    cleaned = Cleaned(grey, []) if are_lines else clean(grey, scale)
     readings = recognise(cleaned.picture, BLOCK if are_lines else AUTOMATIC, 72 * scale)
+    if not are_lines:
+        readings += _overlooked(readings, cleaned, scale)
     if _quality(readings) < _LEGIBLE:
         return Scan(frame, [], [])
     return Scan(frame, *_finished(readings, cleaned, scale, (whole.left, whole.top)))
 
 
-def _picture(page: pdfium.PdfPage, crop: Box | None) -> tuple[Image.Image, float]:
+def _picture(page: pdfium.PdfPage, crop: Box | None, dpi: int) -> tuple[Image.Image, float]:
     width, height = (crop.right - crop.left, crop.bottom - crop.top) if crop else page.get_size()
-    scale = min(_DPI / 72, sqrt(limits.OCR_PIXELS / (width * height)))
+    scale = min(dpi / 72, sqrt(limits.OCR_PIXELS / (width * height)))
     if scale < _LEAST_DPI / 72:
         raise AmtsblattError(
             f"it is too large for OCR, whose limit is {limits.OCR_PIXELS // 10**6} million pixels"
@@ -107,11 +113,19 @@ def _quality(readings: list[Reading]) -> float:
     return sure / len(long) if long else 0.0
 
 
+def _is_credible(reading: Reading) -> bool:
+    """Specks and scraps of rulings come back as short words that Tesseract itself doubts."""
+    text = reading.text
+    return not _NOISE.fullmatch(text) and (
+        reading.confidence > 20 or len(text) > 4 or any(map(str.isdigit, text))
+    )
+
+
 def _overlooked(readings: list[Reading], cleaned: Cleaned, scale: float) -> list[Reading]:
     """Tesseract's layout analysis skips lone figures in tables, so what is left is read again."""
     rest = cleaned.picture.copy()
     pen = ImageDraw.Draw(rest)
-    for reading in readings:
+    for reading in filter(_is_credible, readings):
         pen.rectangle(
             (reading.left - 3, reading.top - 3, reading.right + 3, reading.bottom + 3), 255
         )
@@ -128,11 +142,7 @@ def _overlooked(readings: list[Reading], cleaned: Cleaned, scale: float) -> list
 def _finished(
     readings: list[Reading], cleaned: Cleaned, scale: float, corner: tuple[float, float]
 ) -> tuple[list[Word], list[Box]]:
-    readings = [
-        r for r in readings if r.confidence > 20 or any(map(str.isdigit, r.text)) or len(r.text) > 4
-    ]
-    readings += _overlooked(readings, cleaned, scale)
-    readings = proofread([r for r in readings if not _NOISE.fullmatch(r.text)], cleaned.picture)
+    readings = proofread([r for r in readings if _is_credible(r)], cleaned.picture)
     x, y = corner
     ink = np.asarray(cleaned.picture) < INK
     usual_height = median([r.line_height for r in readings] or [1])

@@ -40,16 +40,9 @@ def _ready_for(text: str, more: str, joint: str) -> str:
 
 
 def _runs(phrase: Phrase, offset: int, frame: Frame) -> list[Run]:
-    top, bottom = (
-        round(phrase.base - ASCENT * phrase.size, 1),
-        round(phrase.base + DESCENT * phrase.size, 1),
-    )
+    top, bottom = phrase.base - ASCENT * phrase.size, phrase.base + DESCENT * phrase.size
     if len(phrase.words) == 1 or not _FIGURE.search(phrase.text):
-        return [
-            Run(
-                offset, frame.place(Box(round(phrase.left, 1), top, round(phrase.right, 1), bottom))
-            )
-        ]
+        return [Run(offset, frame.place(Box(phrase.left, top, phrase.right, bottom)))]
     spans: list[tuple[int, float, float]] = []
     before, was_figure = None, True
     for word in phrase.words:
@@ -63,7 +56,4 @@ def _runs(phrase: Phrase, offset: int, frame: Frame) -> list[Run]:
             spans[-1] = (*spans[-1][:2], word.right)
         offset += len(word.text)
         before = word
-    return [
-        Run(at, frame.place(Box(round(left, 1), top, round(right, 1), bottom)))
-        for at, left, right in spans
-    ]
+    return [Run(at, frame.place(Box(left, top, right, bottom))) for at, left, right in spans]

@@ -1,10 +1,9 @@
 """Words from the boxes of a page's characters. PDFium's own spaces and line ends are not used."""
 
 import re
-from collections import Counter, deque
-from itertools import repeat
+from collections import Counter
 from math import atan2, degrees, hypot
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pypdfium2 as pdfium
@@ -14,7 +13,9 @@ from amtsblatt.read.markup import clean_text
 from amtsblatt.read.pdf import native
 from amtsblatt.read.pdf.fonts import is_bold
 from amtsblatt.read.pdf.frame import Floats, Frame
+from amtsblatt.read.pdf.measuring import measure
 from amtsblatt.read.pdf.pieces import Word
+from amtsblatt.read.pdf.wording import MAYBE_MONEY
 
 Indexes = NDArray[np.intp]
 
@@ -24,6 +25,8 @@ _STRAIGHT_DEGREES = 2.0
 _WORD_GAP = 0.125
 _PHRASE_GAP = 0.6
 _WIDEST_TRACKING = 0.3
+_SHORT_RUN = 22
+_SIDE = re.compile(r"tto\b|reis\b")
 _FILLED_AND_STROKED = 2
 _INVISIBLE_MODES = (3, 7)
 _SPACE = re.compile(r"[^\S \x1c-\x1f]")
@@ -59,26 +62,24 @@ class Characters:
         self._text = _SPACE.sub(" ", text)
         self._codes = np.frombuffer(self._text.encode("utf-32-le", "replace"), np.uint32)
         self._styles: dict[int, _Style] = {}
+        self._kinds: dict[tuple[Any, ...], _Style] = {}
         self._bold_fonts: dict[int, bool] = {}
         self.printed: Indexes = np.flatnonzero(self._codes != ord(" "))
-        rects = np.zeros((len(text), 4), np.float32)
-        targets = (self.printed * rects.strides[0] + rects.ctypes.data).tolist()
-        deque(map(native.char_box, repeat(self._handle), self.printed.tolist(), targets), 0)
-        self._rects: Floats = rects.astype(np.float64)
+        self._rects = measure(self._handle, self._codes)
+        self._sampled = self._sample()
 
     def _sample(self) -> list[_Style]:
-        step = max(len(self.printed) // 15, 1)
+        step = max(len(self.printed) // 8, 1)
         return [self._style(index)[1] for index in self.printed[::step].tolist()]
 
     def main_turns(self) -> int:
         """The quarter turns that set most of the text upright."""
-        turns = Counter(style.turns for style in self._sample() if style.turns != SLANTED)
+        turns = Counter(style.turns for style in self._sampled if style.turns != SLANTED)
         return turns.most_common(1)[0][0] if turns else 0
 
     def mostly_invisible(self) -> bool:
         """So is the text that a scanner lays over its picture."""
-        sample = self._sample()
-        return sum(style.invisible for style in sample) * 2 > len(sample)
+        return sum(style.invisible for style in self._sampled) * 2 > len(self._sampled)
 
     def words(
         self, frame: Frame, chosen: Indexes, *, singly: bool, invisible: bool = False
@@ -99,13 +100,16 @@ class Characters:
         if not len(chosen):
             return [], {}
         spaced, apart, cut = self._breaks(chosen, left, top, right, bottom)
-        starts = np.concatenate(([0], np.flatnonzero(cut | apart | (spaced & singly)) + 1))
-        ends = np.append(starts[1:], len(chosen)) - 1
         shifts = np.arange(len(chosen))
         shifts[1:] += np.cumsum(spaced)
         spelt = np.full(shifts[-1] + 1, ord(" "), np.uint32)
         spelt[shifts] = codes
         text = spelt.tobytes().decode("utf-32-le")
+        cut |= apart
+        if singly:
+            cut |= spaced & _may_hold_cells(text, shifts, apart)[1:]
+        starts = np.concatenate(([0], np.flatnonzero(cut) + 1))
+        ends = np.append(starts[1:], len(chosen)) - 1
         # 0 and 1: no space or a space before it. 2: it does not follow on the word before.
         joints = np.concatenate(([2], np.where(apart, 2, spaced)))[starts]
         columns = (chosen[starts], chosen[ends], shifts[starts], shifts[ends] + 1, joints)
@@ -122,7 +126,7 @@ class Characters:
                 others.setdefault(style.turns, []).extend(range(first, last + 1))
                 continue
             base = frame.point(*native.origin(self._handle, first))[1]
-            bold = style.bold and self._style(last)[1].bold
+            bold = style.bold and (last - first < 4 or self._style(last)[1].bold)
             # Type 3 fonts have a scale of their own, so that their nominal size says nothing.
             size = style.size if 0.4 * tall < style.size < 3 * tall or tall < 2 else tall
             space = (False, True, None)[joint]
@@ -174,21 +178,41 @@ class Characters:
         origin = native.char_object(self._handle, index) or 0
         if style := self._styles.get(origin):
             return origin, style
-        a, b, c, d = native.text_matrix(self._handle, index)
-        nominal = native.char_font_size(self._handle, index)
+        key = (
+            native.text_font(origin),
+            native.text_render_mode(origin),
+            native.char_font_size(self._handle, index),
+            *native.text_matrix(self._handle, index),
+        )
+        style = self._styles[origin] = self._kinds.get(key) or self._new_style(key)
+        return origin, style
+
+    def _new_style(self, key: tuple[Any, ...]) -> _Style:
+        font, mode, nominal, a, b, c, d = key
         size = abs(nominal * (a * d - b * c)) / (hypot(a, b) or 1)
         angle = degrees(atan2(b, a)) + 180 * (nominal < 0)
         quarters = round(angle / 90)
         turns = quarters % 4 if abs(angle - 90 * quarters) <= _STRAIGHT_DEGREES else SLANTED
-        mode = native.text_render_mode(origin)
-        bold = mode == _FILLED_AND_STROKED or self._is_bold(native.text_font(origin))
-        style = self._styles[origin] = _Style(size, bold, turns, mode in _INVISIBLE_MODES)
-        return origin, style
+        bold = mode == _FILLED_AND_STROKED or self._is_bold(font)
+        style = self._kinds[key] = _Style(size, bold, turns, mode in _INVISIBLE_MODES)
+        return style
 
     def _is_bold(self, font: int) -> bool:
         if font not in self._bold_fonts:
             self._bold_fonts[font] = is_bold(font)
         return self._bold_fonts[font]
+
+
+def _may_hold_cells(text: str, shifts: Indexes, apart: NDArray[np.bool_]) -> NDArray[np.bool_]:
+    """The characters of short runs, and of those with an amount or a header's word.
+
+    Other prose can stay in one piece.
+    """
+    runs = np.concatenate(([0], np.cumsum(apart)))
+    chosen = np.bincount(runs) < _SHORT_RUN
+    money = [found.start() for words in (MAYBE_MONEY, _SIDE) for found in words.finditer(text)]
+    chosen[runs[np.searchsorted(shifts, money)]] = True
+    return chosen[runs]
 
 
 def _tracking(gaps: Floats) -> Floats:

@@ -121,7 +121,12 @@ def _parted(line: Line, columns: list[Column]) -> Line:
     phrases = []
     for phrase in line.phrases:
         met = _overlapped(columns, phrase.left, phrase.right)
-        if len(met) < 2 or not all(column.holds_values for column in met) or phrase.cell:
+        if (
+            len(met) < 2
+            or min(met, key=by_left).left < phrase.left - 6 * phrase.size
+            or phrase.cell
+            or len(phrase.words) > 8
+        ):
             phrases.append(phrase)
             continue
         gaps = [b.left - a.right for a, b in pairwise(phrase.words)]
@@ -145,7 +150,11 @@ def _covered(phrase: Phrase, line: Line, columns: list[Column]) -> Span:
     left, right = _extent(phrase, line)
     met = [i for i, column in enumerate(columns) if column.left < right and left < column.right]
     if not met:
-        distances = [max(column.left - right, left - column.right) for column in columns]
+        others = [_extent(other, line) for other in line.phrases if other is not phrase]
+        distances = [
+            (any(_overlapped([c], *other) for other in others), max(c.left - right, left - c.right))
+            for c in columns
+        ]
         met = [distances.index(min(distances))]
     if phrase.value and _is_boxed(phrase, line):
         return Span(met[0], met[-1])
@@ -177,7 +186,7 @@ def _header_spans(
         for phrase in line.phrases
         if not _is_boxed(phrase, line)
         and (spans[phrase].last >= values[0] or phrase.left > labels_end)
-        and not _heads_text(phrase, columns)
+        and not _heads_text(phrase, spans[phrase], columns)
         and spans[phrase].first <= values[-1]
     ]
     if not headers:
@@ -195,12 +204,13 @@ def _header_spans(
     return found
 
 
-def _heads_text(phrase: Phrase, columns: list[Column]) -> bool:
+def _heads_text(phrase: Phrase, span: Span, columns: list[Column]) -> bool:
     """Whether it stands over a column of words, and not over the units beside two values."""
     met = _overlapped(columns, phrase.left, phrase.right)
     is_wide = any(column.right - column.left > 5 * phrase.size for column in met)
-    return not any(column.holds_values for column in met) and (
-        is_wide or (bool(met) and not HEADER_WORD.search(phrase.text))
+    is_over_text = not any(column.holds_values for column in met)
+    return is_over_text and (
+        is_wide or not (columns[span.first].holds_values or HEADER_WORD.search(phrase.text))
     )
 
 

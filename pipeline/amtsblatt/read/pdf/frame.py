@@ -42,7 +42,9 @@ class Frame(NamedTuple):
     def box(self, x0: float, y0: float, x1: float, y1: float) -> Box:
         """From two opposite corners in the PDF's own coordinates."""
         (x0, y0), (x1, y1) = self.point(x0, y0), self.point(x1, y1)
-        return Box(min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1))
+        if x0 > x1:
+            x0, x1 = x1, x0
+        return Box(x0, y0, x1, y1) if y0 < y1 else Box(x0, y1, x1, y0)
 
     def edges(self, rects: Floats) -> tuple[Floats, Floats, Floats, Floats]:
         """`box` for many at once, from rows of left, top, right and bottom."""

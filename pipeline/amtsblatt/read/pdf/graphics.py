@@ -49,15 +49,15 @@ class Graphics:
     """Shapes of many segments, with their number: perhaps text that was turned into outlines."""
 
 
-def read_graphics(page: pdfium.PdfPage, frame: Frame, *, shapes: bool) -> Graphics:
-    """Without `shapes`, only the pictures. Vector art is given up on past a fixed effort."""
+def read_graphics(page: pdfium.PdfPage, frame: Frame, *, areas: bool, lines: bool) -> Graphics:
+    """Pictures are always noted. Vector art is given up on past a fixed effort."""
     graphics = Graphics()
     handle = native.address(page.raw)
     objects = [native.page_object(handle, i) for i in range(raw.FPDFPage_CountObjects(page))]
     paths, segments = _MOST_PATHS, _MOST_SEGMENTS
     for order, (item, kind, matrix, clips) in enumerate(_flattened(objects, _IDENTITY, (), frame)):
         if kind == raw.FPDF_PAGEOBJ_TEXT:
-            if shapes:
+            if areas:
                 graphics.texts[item] = Drawn(order, matrix, clips)
         elif kind != raw.FPDF_PAGEOBJ_PATH:
             box = _placed(native.bounds(item), matrix, frame)
@@ -68,8 +68,8 @@ def read_graphics(page: pdfium.PdfPage, frame: Frame, *, shapes: bool) -> Graphi
             size = native.path_size(item)
             if size > _ROUNDED_BOX:
                 graphics.intricate.append((_placed(native.bounds(item), matrix, frame), size))
-            if shapes:
-                affordable = size <= min(segments, _LONGEST_PATH)
+            if areas:
+                affordable = lines and size <= min(segments, _LONGEST_PATH)
                 segments -= _add_path(
                     graphics, item, size if affordable else 0, matrix, frame, order
                 )
@@ -132,13 +132,17 @@ def _add_path(
     if outer is _IDENTITY and x1 - x0 < 4 and y1 - y0 < 4:
         return 0
     box = _placed(corners, outer, frame)
-    filled, stroked = native.draw_mode(path)
-    if min(box.right - box.left, box.bottom - box.top) <= THIN:
-        if filled or stroked:
+    if box.right - box.left <= THIN or box.bottom - box.top <= THIN:
+        if size:
             graphics.lines.append(box)
         return 0
+    filled, stroked = native.draw_mode(path)
     lightness = native.lightness(path) if filled else None
-    outlines = _outlines(path, size, _product(native.matrix(path), outer), frame)
+    if size in (4, 5) and filled and not stroked:
+        # Nearly always a cell's shading, and there are hundreds.
+        graphics.fills += [] if lightness is None else [Fill(box, lightness, order, True)]
+        return 0
+    outlines = _outlines(path, size, _product(native.matrix(path), outer), frame) if size else []
     if lightness is not None and not outlines:
         graphics.fills.append(Fill(box, lightness, order))
     for sides in outlines:

@@ -1,8 +1,11 @@
 """Drops text that a reader of the page cannot see, such as an old price under a white patch."""
 
+import re
+
 import numpy as np
 import pypdfium2 as pdfium
 
+from amtsblatt.german.amounts import find_amounts
 from amtsblatt.model.blocks import Box
 from amtsblatt.read.pdf import native
 from amtsblatt.read.pdf.frame import Frame, around, holds
@@ -13,6 +16,7 @@ from amtsblatt.read.pdf.pieces import Word
 _SMALLEST_LEGIBLE = 1.5
 _LEAST_CONTRAST = 20
 _PAPER = 255
+_DATE = re.compile(r"\d\. ?(?:\d\d?\.|[A-Z][a-zä]+) ?\d\d")
 _MOST_FILLS = 2_000
 _LARGEST_RENDERING = 1_500
 
@@ -23,40 +27,45 @@ def visible_words(
     """Geometry finds the suspects; the page drawn with and without them gives the verdict."""
     words = [word for word in words if word.size >= _SMALLEST_LEGIBLE]
     fills = graphics.fills[-_MOST_FILLS:]
+    looks: dict[int, tuple[float | None, tuple[Box, ...]]] = {}
+    for origin in {word.origin for word in words} & graphics.texts.keys():
+        drawn = graphics.texts[origin]
+        clips = drawn.clips + clip_boxes(origin, drawn.matrix, frame)
+        looks[origin] = native.lightness(origin), clips
     suspects = [
         word
-        for word, over in zip(words, _fills_at(words, fills), strict=True)
-        if _may_be_hidden(word, over, graphics, frame)
+        for word, fill in zip(words, _top_fills(words, fills), strict=True)
+        if word.origin in looks
+        and _may_be_hidden(word, fill, graphics.texts[word.origin].order, *looks[word.origin])
     ]
-    # Drawing a page is dear, and only figures can become a wrong price.
-    if not any(character.isdigit() for word in suspects for character in word.text):
+    # Drawing a page is dear, and only an amount or a date can become a wrong price.
+    text = " ".join(word.text for word in suspects)
+    if not (find_amounts(text) or _DATE.search(text)):
         return words
     hidden = _without_ink(suspects, _with_copies(suspects, graphics), page, frame)
     return [word for word in words if word not in hidden]
 
 
-def _fills_at(words: list[Word], fills: list[Fill]) -> list[list[Fill]]:
-    found: list[list[Fill]] = [[] for _ in words]
-    if words and fills:
-        x, y = np.array([word.middle for word in words]).T[:, :, None]
-        left, top, right, bottom = np.array([fill.box for fill in fills]).T
-        at = np.nonzero((left < x) & (x < right) & (top < y) & (y < bottom))
-        for word, fill in zip(at[0].tolist(), at[1].tolist(), strict=True):
-            found[word].append(fills[fill])
-    return found
+def _top_fills(words: list[Word], fills: list[Fill]) -> list[Fill | None]:
+    """For each word, the last area that is painted at its place."""
+    if not words or not fills:
+        return [None] * len(words)
+    x, y = np.array([word.middle for word in words]).T[:, :, None]
+    left, top, right, bottom = np.array([fill.box for fill in reversed(fills)]).T
+    inside = (left < x) & (x < right) & (top < y) & (y < bottom)
+    found = zip(inside.argmax(axis=1).tolist(), inside.any(axis=1).tolist(), strict=True)
+    return [fills[-1 - index] if is_painted else None for index, is_painted in found]
 
 
-def _may_be_hidden(word: Word, fills: list[Fill], graphics: Graphics, frame: Frame) -> bool:
-    drawn = graphics.texts.get(word.origin)
-    if drawn is None:
-        return False
-    if fills and fills[-1].order > drawn.order:
+def _may_be_hidden(
+    word: Word, fill: Fill | None, order: int, ink: float | None, clips: tuple[Box, ...]
+) -> bool:
+    if ink is None or (fill and fill.order > order):
         return True
-    ink, ground = native.lightness(word.origin), fills[-1].lightness if fills else _PAPER
-    if ink is None or (ground is not None and abs(ink - ground) < _LEAST_CONTRAST):
+    ground = fill.lightness if fill else _PAPER
+    if ground is not None and abs(ink - ground) < _LEAST_CONTRAST:
         return True
-    clips = drawn.clips + clip_boxes(word.origin, drawn.matrix, frame)
-    return not all(holds(clip, *word.middle) for clip in clips)
+    return bool(clips) and not all(holds(clip, *word.middle) for clip in clips)
 
 
 def _with_copies(suspects: list[Word], graphics: Graphics) -> set[int]:

@@ -22,7 +22,8 @@ _UNKNOWN = r"[\x00-\x08\x0b\x0e-\x1f\x7f-\x9f\ue000-\uf8ff\ufffd]"
 _ANY_UNKNOWN = re.compile(_UNKNOWN)
 # A symbol font's bullet or a lost ligature is harmless. A gap in a figure or a whole word is not.
 _HARMFUL = re.compile(
-    rf"({_UNKNOWN})(?!\1){_UNKNOWN}{{2}}|\d[,.]?{_UNKNOWN}|{_UNKNOWN}[,.]\d|,\d\d [\x00-\x08\x0e-\x1f\x80\ufffd]"
+    rf"({_UNKNOWN})(?!\1){_UNKNOWN}{{2}}|\d[,.]?{_UNKNOWN}|{_UNKNOWN}[,.]\d"
+    r"|,\d\d [\x00-\x08\x0e-\x1f\x80\ufffd]"
 )
 _COMMON_LETTERS = "enirstad"
 
@@ -52,7 +53,7 @@ def pictured_writing(
     if sum(len(word.text) for word in words) > _FULL_PAGE_OF_TEXT:
         return []
     width, height = frame.size
-    found = _outlined_lines(graphics, height)
+    found = [line for line in _outlined_lines(graphics, height) if not _is_typed(line, words)]
     for picture in _tiled(graphics.pictures):
         box = Box(
             max(picture.left, 0),
@@ -68,6 +69,12 @@ def pictured_writing(
         if not is_backdrop and _shows_writing(page, frame.turned(box, frame.viewer_turns)):
             found.append(box)
     return found
+
+
+def _is_typed(line: Box, words: list[Word]) -> bool:
+    """Some programs fake bold by tracing the outlines of text that is there."""
+    typed = sum(word.right - word.left for word in words if holds(line, *word.middle))
+    return typed > 0.5 * (line.right - line.left)
 
 
 def _tiled(pictures: list[Box]) -> list[Box]:
@@ -101,12 +108,11 @@ def _outlined_lines(graphics: Graphics, height: float) -> list[Box]:
             rows[-1] = around([last, box]), count + size
         else:
             rows.append((box, size))
-    lines = [
+    return [
         Box(max(box.left - 12, 0), box.top - 2, box.right + 12, box.bottom + 2)
         for box, count in rows
         if count > 20 * _SEGMENTS_IN_LETTER and box.right - box.left > 9 * (box.bottom - box.top)
     ]
-    return lines
 
 
 def _shows_writing(page: pdfium.PdfPage, box: Box) -> bool:

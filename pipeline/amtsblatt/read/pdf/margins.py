@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from amtsblatt.german.amounts import find_amounts
@@ -14,8 +15,8 @@ _ZONE = 0.14
 _MOST_LINES = 5
 _DRIFT = 6.0
 _PAGE_NUMBER = re.compile(
-    r"\b(?:Seite|S\.|Blatt):? ?\d+(?: ?(?:von|/) ?\d+)?|^[-–]? ?\d{1,4}(?: ?(?:/|von) ?\d{1,3})? ?[-–]?$"
-    r"|^\d{1,4} \||\| \d{1,4}$",
+    r"\b(?:Seite|S\.|Blatt):? ?\d+(?: ?(?:von|/) ?\d+)?"
+    r"|^[-–]? ?\d{1,4}(?: ?(?:/|von) ?\d{1,3})? ?[-–]?$|^\d{1,4} \||\| \d{1,4}$",
     re.IGNORECASE,
 )
 
@@ -87,6 +88,7 @@ def _is_table_row(line: Line) -> bool:
     )
 
 
+@lru_cache(maxsize=64)
 def _says_something(text: str) -> bool:
     """A date of effect, a price or a word on VAT holds for its page, wherever it stands."""
     has_price = MAYBE_MONEY.search(text) and find_amounts(text)

@@ -18,7 +18,7 @@ from amtsblatt.read.pdf.legibility import is_scan, is_undecodable, pictured_writ
 from amtsblatt.read.pdf.phrases import find_phrases
 from amtsblatt.read.pdf.pieces import Phrase, Word
 from amtsblatt.read.pdf.rulings import Rulings, find_rulings
-from amtsblatt.read.pdf.wording import MAYBE_MONEY
+from amtsblatt.read.pdf.wording import MAYBE_MONEY, is_value
 
 _LONGEST_SIDE_TEXT = 300
 _MOST_OF_PAGE = 0.4
@@ -76,12 +76,20 @@ def _sheet(
     return Sheet(frame, find_phrases(words, rulings), rulings)
 
 
+def _has_lone_value(words: list[Word]) -> bool:
+    """Whether a value stands apart, as in a table. Amounts in sentences need no rulings."""
+    runs = "".join("\n" + w.text if w.spaced is None else " " * w.spaced + w.text for w in words)
+    return any(map(is_value, runs.split("\n")))
+
+
 def _printed(
     page: pdfium.PdfPage, frame: Frame, characters: Characters, *, is_priced: bool
 ) -> Page:
     """Only a page with amounts is worth single words, rulings and the search for hidden text."""
     words, others = characters.words(frame, characters.printed, singly=is_priced)
-    graphics = read_graphics(page, frame, shapes=is_priced)
+    graphics = read_graphics(
+        page, frame, areas=is_priced, lines=is_priced and _has_lone_value(words)
+    )
     if is_priced:
         words = visible_words(words, graphics, page, frame)
     if is_scan(frame, graphics, words) and not others:

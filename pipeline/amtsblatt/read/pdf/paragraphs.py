@@ -9,7 +9,7 @@ from amtsblatt.model.blocks import Block, BlockKind
 from amtsblatt.read.pdf.cells import make_cell
 from amtsblatt.read.pdf.frame import Frame
 from amtsblatt.read.pdf.pieces import Line, same_size
-from amtsblatt.read.pdf.wording import LIST_MARK, MAYBE_MONEY, SECTION_MARK, ends_open
+from amtsblatt.read.pdf.wording import LIST_MARK, MAYBE_MONEY, SECTION_MARK, STATEMENT, ends_open
 
 _LARGER = 1.14
 _WIDEST_PITCH = 2.0
@@ -17,9 +17,6 @@ _LONGEST_HEADING = 300
 _INDENT = 14.0
 _SENTENCE_END = ".:!?;"
 _ORDINAL = re.compile(r"\d+\. (?:Jan|Feb|März|Apr|Mai|Ju[nl]i|Aug|Sep|Okt|Nov|Dez)|\d\d?\.\d\d?\. ")
-_STATEMENT = re.compile(
-    r"\b(?:ist|sind|wird|werden|beträgt|betragen|gilt|gelten|tritt|enthalten)\b"
-)
 
 
 class Passage(NamedTuple):
@@ -153,6 +150,6 @@ def _is_heading(
     if not (is_larger or is_capitals or is_centred_section or all(line.bold for line in group)):
         return False
     is_sentence = (text[-1] == "." and len(text) > 60) or (
-        text[-1] in ".:" and _STATEMENT.search(text)
+        text[-1] in ".:" and STATEMENT.search(text)
     )
     return not is_sentence and not any(line.values for line in group)

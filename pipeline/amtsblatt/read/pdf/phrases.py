@@ -12,16 +12,25 @@ from amtsblatt.model.blocks import Box
 from amtsblatt.read.markup import strip_markup, superscript
 from amtsblatt.read.pdf.pieces import Phrase, Word, by_base, by_left, lines_of
 from amtsblatt.read.pdf.rulings import Rulings
-from amtsblatt.read.pdf.wording import LIST_MARK, SECTION_MARK, STARTS_WITH_CURRENCY, is_label
+from amtsblatt.read.pdf.wording import (
+    HEADER_WORD,
+    LIST_MARK,
+    SECTION_MARK,
+    STARTS_WITH_CURRENCY,
+    is_label,
+)
 
 CELL_GAP = 0.75
 NARROW_CELL_GAP = 0.42
 _LIST_INDENT = 4.5
 _MOST_LINES_IN_CELL = 12
+_LONGEST_MARK = 12
+_MOST_SEARCHES = 50
 
 _MARK = re.compile(r"[\d*(),]{1,6}|[a-z]\)")
 _DECIMAL = re.compile(r"\(?-?[\d.]+,[\d-]+\)?\W*$")
 _LEADER = re.compile(r"(?: ?[._·]){4,}|(?: ?…){2,}\.*")
+_ANY_LEADER = re.compile(r"[._·…] ?[._·…]")
 _DOTS = frozenset(".·_…")
 
 
@@ -36,15 +45,15 @@ def find_phrases(words: list[Word], rulings: Rulings) -> list[Phrase]:
 def _settle_raised(words: list[Word]) -> None:
     """Raised and lowered characters join the line they belong to, and stay apart from digits."""
     usual = median(word.size for word in words) if words else 0
-    searches = 200
-    for index, word in enumerate(words):
-        if len(word.text) > 12:
+    searches = _MOST_SEARCHES
+    for before, word, after in zip(words[:1] + words, words, words[1:] + words[-1:], strict=False):
+        if len(word.text) > _LONGEST_MARK:
             continue
-        neighbours = words[max(index - 1, 0) : index] + words[index + 1 : index + 2]
-        host = next((other for other in neighbours if _is_host(other, word)), None)
+        host = before if _is_host(before, word) else after if _is_host(after, word) else None
         if not host and word.size < 0.8 * usual and searches and _MARK.fullmatch(word.text):
             searches -= 1
-            host = next((other for other in words if _is_host(other, word)), None)
+            near = (other for other in words if abs(other.base - word.base) < other.size)
+            host = next((other for other in near if _is_host(other, word)), None)
         if not host:
             continue
         follows_figure = host.left < word.left and host.text[-1].isdigit()
@@ -58,6 +67,8 @@ def _settle_raised(words: list[Word]) -> None:
 
 
 def _is_host(host: Word, mark: Word) -> bool:
+    if host.base == mark.base and host.size == mark.size:
+        return False
     rise = (host.base - mark.base) / host.size
     if not -0.35 < rise < 0.65 or mark.size > 1.02 * host.size or mark.size < 0.3 * host.size:
         return False
@@ -83,7 +94,8 @@ def _is_host(host: Word, mark: Word) -> bool:
 def _rows(words: list[Word]) -> Iterator[list[Word]]:
     row: list[Word] = []
     for word in sorted(words, key=by_base):
-        if row and word.base - row[0].base > 0.25 * min(word.size, row[0].size):
+        drop = 4 * (word.base - row[0].base) if row else 0
+        if drop and (drop > word.size or drop > row[0].size):
             yield sorted(row, key=by_left)
             row = []
         row.append(word)
@@ -116,8 +128,9 @@ def _without_leaders(row: list[Word]) -> Iterator[Word | None]:
 
 def _split(row: list[Word], rulings: Rulings) -> Iterator[Phrase]:
     words: list[Word] = []
-    for word in _without_leaders(row):
-        if words and word and _is_reprint(words[-1], word):
+    has_leader = _ANY_LEADER.search("".join([word.text for word in row]))
+    for word in _without_leaders(row) if has_leader else row:
+        if words and word and word.text == words[-1].text and _is_reprint(words[-1], word):
             words[-1].bold = True
             continue
         if words and (not word or _is_cell_gap(words, word, rulings)):
@@ -134,20 +147,27 @@ def _split(row: list[Word], rulings: Rulings) -> Iterator[Phrase]:
 
 def _is_reprint(word: Word, again: Word) -> bool:
     near = min(0.2 * word.size, 0.4 * (word.right - word.left))
-    return again.text == word.text and again.left - word.left < near
+    return again.left - word.left < near
 
 
 def _is_cell_gap(words: list[Word], word: Word, rulings: Rulings) -> bool:
     before = words[-1]
-    gap = (word.left - before.right) / max(word.size, before.size)
+    gap = (word.left - before.right) / (word.size if word.size > before.size else before.size)
     if gap > CELL_GAP or gap < -0.6:
         return True
     if gap > 0.1 and rulings.vertical and rulings.parts(before, word):
         return True
-    if gap < 0.2 or not _DECIMAL.match(word.text):
+    if gap < 0.2:
         return False
-    if len(words) == 1:
-        return bool(_DECIMAL.match(before.text)) and word.text[0] != "("
+    if _DECIMAL.match(word.text):
+        if len(words) == 1:
+            return bool(_DECIMAL.match(before.text)) and word.text[0] != "("
+    elif gap < NARROW_CELL_GAP or not HEADER_WORD.search(word.text):
+        return False
+    elif len(words) == 1:
+        return bool(HEADER_WORD.search(before.text)) and is_label(before.text) == is_label(
+            word.text
+        )
     space = (before.left - words[-2].right) / word.size
     return gap > max(NARROW_CELL_GAP, 1.5 * space)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import pairwise
 from operator import attrgetter
 
 from amtsblatt.model.blocks import Box
@@ -57,7 +58,7 @@ class Phrase:
         main = first = words[0]
         text, bold = first.text, first.bold
         if len(words) > 1:
-            text += "".join(w.joint(v) + w.text for v, w in zip(words, words[1:], strict=False))
+            text += "".join(w.joint(v) + w.text for v, w in pairwise(words))
             main = max(words, key=lambda word: len(word.text))
             bold = sum(len(word.text) for word in words if not word.bold) < 0.12 * len(text)
         self.words = words
@@ -116,7 +117,8 @@ def lines_of(phrases: Iterable[Phrase]) -> list[Line]:
 
 def level(one: Phrase | Line, other: Phrase | Line) -> bool:
     """Whether the two stand on one baseline."""
-    return abs(one.base - other.base) <= _SAME_LINE * min(one.size, other.size)
+    distance = abs(one.base - other.base) / _SAME_LINE
+    return distance <= one.size and distance <= other.size
 
 
 def same_size(one: Phrase | Line, other: Phrase | Line) -> bool:

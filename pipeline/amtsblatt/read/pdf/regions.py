@@ -4,6 +4,7 @@ A gap between two columns of a table looks like a gutter. It is one only if each
 without the other: as prose, or as a table that has labels of its own.
 """
 
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator
 from statistics import median
@@ -30,7 +31,8 @@ def split_regions(phrases: list[Phrase], depth: int = 0) -> list[list[Phrase]]:
         return []
     phrases = sorted(phrases, key=by_base)
     cuts = _cuts(phrases) if depth < _DEEPEST else ()
-    cut = max(cuts, key=lambda cut: cut.phrases[-1].base - cut.phrases[0].base, default=None)
+    tallest_first = sorted(cuts, key=lambda cut: cut.phrases[0].base - cut.phrases[-1].base)
+    cut = next((cut for cut in tallest_first if _reads_apart(cut.phrases, cut.x, phrases)), None)
     if cut is None:
         return [phrases]
     top, taken = cut.phrases[0].base, set(cut.phrases)
@@ -51,13 +53,19 @@ def _cuts(phrases: list[Phrase]) -> Iterator[_Cut]:
         for phrase in phrases
         if (start := phrase.grid.left if phrase.grid else phrase.left) > margin and not phrase.value
     )
+    tried: list[int] = []
     for start, count in starts.most_common(_MOST_CANDIDATES):
-        if count + starts[start - 1] + starts[start + 1] < 2:
+        if (
+            count + starts[start - 1] + starts[start + 1] < 2
+            or start - 1 in tried
+            or start + 1 in tried
+        ):
             continue
+        tried.append(start)
         x = start - _HALF_GUTTER * size
         for band, is_last in _clear_bands(phrases, x):
             for run in _untied_runs(band, x, is_last):
-                if _reads_apart(run, x, phrases):
+                if len(run) > 3 and sum(phrase.left >= x for phrase in run) > 1:
                     yield _Cut(x, run)
 
 
@@ -98,7 +106,9 @@ def _untied_runs(band: list[Phrase], x: float, is_last: bool) -> Iterator[list[P
 
 
 def _trimmed(run: list[list[Phrase]], x: float, is_last: bool) -> list[Phrase]:
-    """A last line on the left alone heads what follows across the page."""
+    """A line or two on the left alone end or head what runs across the page."""
+    while run and len(run[0]) <= 2 and all(p.left < x for p in run[0]):
+        run = run[1:]
     while run and not is_last and len(run[-1]) <= 2 and all(p.left < x for p in run[-1]):
         run = run[:-1]
     return [phrase for slab in run for phrase in slab]
@@ -113,9 +123,18 @@ def _is_tied(slab: list[Phrase], x: float) -> bool:
         return False
     left, right = _sides(slab, x)
     bare = [line for line in right if line.values and not _has_label(line)]
-    ties = sum(any(level(line, other) for other in left) for line in bare)
+    ties = _count_level(bare, left)
     return ties > 0 and ties >= sum(
         _has_label(line) and line.left < x + 5 * line.size for line in right
+    )
+
+
+def _count_level(lines: list[Line], others: list[Line]) -> int:
+    """How many of the lines share their baseline with one of the others."""
+    places = (bisect_left(others, line.base, key=by_base) for line in lines)
+    return sum(
+        any(level(line, other) for other in others[max(at - 1, 0) : at + 1])
+        for line, at in zip(lines, places, strict=True)
     )
 
 
@@ -143,7 +162,7 @@ def _reads_apart(run: list[Phrase], x: float, page: list[Phrase]) -> bool:
     right_prices = [line for line in right if line.values]
     labels = [line.phrases[0].text for line in right_prices if _has_label(line)]
     balance = _width(right) / _width(left)
-    in_step = sum(any(level(line, other) for other in left) for line in right) > 0.7 * len(right)
+    in_step = _count_level(right, left) > 0.7 * len(right)
     if left_prices and right_prices:
         repeated = len(labels) > 1 and len(set(labels)) == 1 and balance < 0.8
         own_labels = len(labels) * 2 >= len(right_prices) or _is_prose(right)

@@ -12,7 +12,7 @@ from amtsblatt.read.pdf.columns import Grid
 from amtsblatt.read.pdf.frame import Frame
 from amtsblatt.read.pdf.pieces import Line, Phrase, level, lines_of
 from amtsblatt.read.pdf.rulings import SNAP, Rule
-from amtsblatt.read.pdf.stacks import Stack, stack_phrases
+from amtsblatt.read.pdf.stacks import Stack, hangs_out, stack_phrases
 from amtsblatt.read.pdf.wording import LIST_MARK, ends_open, is_label
 
 _REACH = 1.7
@@ -40,7 +40,38 @@ def build_rows(grid: Grid, rules: Sequence[Rule], frame: Frame) -> tuple[Row, ..
         stacks = stack_phrases(lines, anchors, grid, is_ruled)
         for row in _rows_of(stacks, anchors, grid, is_ruled):
             rows.append(row + merged[band])
+    _spread_group_labels(rows, grid)
     return tuple(_finished(rows, frame))
+
+
+def _spread_group_labels(rows: list[list[Stack]], grid: Grid) -> None:
+    """A name centred beside several rows, each with a label of its own, belongs to them all."""
+    if len(grid.columns) < 3 or grid.columns[1].holds_values:
+        return
+    values = ((next((s for s in row if s.phrases[0].value), None), row) for row in rows)
+    priced = [(value.top, row) for value, row in values if value]
+    start = priced[0][0] - 1 if priced else float("inf")
+    names = list(
+        dict.fromkeys(s for row in rows for s in row if s.span.last == 0 and s.bottom > start)
+    )
+    groups = []
+    for name in names:
+        if not priced:
+            return
+        end = name.top + name.bottom - priced[0][0]
+        size = bisect_left(priced, end + 0.5 * name.phrases[0].size, key=lambda pair: pair[0])
+        if not size or priced[size - 1][0] < end - 0.5 * name.phrases[0].size:
+            return
+        groups.append((name, priced[:size]))
+        priced = priced[size:]
+    if priced:
+        return
+    moved = set(names)
+    for row in rows:
+        row[:] = [stack for stack in row if stack not in moved]
+    for name, members in groups:
+        for _, row in members:
+            row.append(name)
 
 
 def _bands_of(cell: Box, borders: list[float]) -> range:
@@ -185,7 +216,7 @@ def _homes(
 
 def _finished(rows: list[list[Stack]], frame: Frame) -> Iterator[Row]:
     made: dict[Stack, Cell] = {}
-    for row in rows:
+    for row in filter(None, rows):
         cells: list[Cell] = []
         for stack in sorted(row, key=lambda stack: (stack.span.first, stack.top)):
             if stack in made:
@@ -202,9 +233,15 @@ def _finished(rows: list[list[Stack]], frame: Frame) -> Iterator[Row]:
 
 
 def _cell(stack: Stack, frame: Frame) -> Cell:
+    phrases = stack.phrases[:1]
+    for phrase in stack.phrases[1:]:
+        if LIST_MARK.match(phrase.text) and hangs_out(phrase, stack.phrases[0]):
+            phrases = [Phrase(phrase.words[:1]), *phrases, Phrase(phrase.words[1:])]
+        else:
+            phrases.append(phrase)
     joints = [
         "\n" if not level(a, b) and ((a.value and b.value) or LIST_MARK.match(b.text)) else " "
-        for a, b in pairwise(stack.phrases)
+        for a, b in pairwise(phrases)
     ]
     first, last = stack.span
-    return replace(make_cell(stack.phrases, joints, frame), column=first, span=last - first + 1)
+    return replace(make_cell(phrases, joints, frame), column=first, span=last - first + 1)

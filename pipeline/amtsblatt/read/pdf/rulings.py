@@ -1,9 +1,10 @@
 """A page's rulings, and the cells that pdfplumber finds between them."""
 
 from bisect import bisect_left, bisect_right
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import groupby, pairwise
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 from amtsblatt.model.blocks import Box
@@ -141,14 +142,22 @@ def _open_sides(horizontal: list[Rule], vertical: list[Rule]) -> list[Rule]:
     """The missing outer borders of a table that is ruled only between its columns."""
     sides = []
     for end in (1, 2):
-        by_end = sorted(horizontal, key=lambda rule: (round(rule[end] / SNAP), rule.at))
-        for _, flush in groupby(by_end, lambda rule: round(rule[end] / SNAP)):
-            for upper, lower in pairwise(flush):
-                if lower.at - upper.at > _TALLEST_OPEN_ROW:
-                    continue
-                between = [v.at for v in vertical if _meet(upper, v) and _meet(lower, v)]
-                if between and min(abs(at - upper[end]) for at in between) > 2 * SNAP:
-                    sides.append(Rule(upper[end], upper.at, lower.at))
+        flush: dict[int, list[Rule]] = defaultdict(list)
+        for rule in horizontal:
+            flush[round(rule[end] / SNAP)].append(rule)
+        for upper, lower in (pair for rules in flush.values() for pair in pairwise(rules)):
+            if lower.at - upper.at > _TALLEST_OPEN_ROW:
+                continue
+            between = [
+                rule.at
+                for rule in vertical
+                if rule.start - SNAP <= upper.at
+                and lower.at <= rule.end + SNAP
+                and _meet(upper, rule)
+                and _meet(lower, rule)
+            ]
+            if between and min(abs(at - upper[end]) for at in between) > 2 * SNAP:
+                sides.append(Rule(upper[end], upper.at, lower.at))
     return sides
 
 

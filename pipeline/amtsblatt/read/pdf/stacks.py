@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from amtsblatt.read.pdf.columns import Grid, Span
 from amtsblatt.read.pdf.pieces import Line, Phrase, same_size
-from amtsblatt.read.pdf.wording import LIST_MARK, STARTS_WITH_CURRENCY, ends_open
+from amtsblatt.read.pdf.wording import LIST_MARK, STARTS_WITH_CURRENCY, ends_open, is_label
 
 _NEVER = -100.0
 _SURELY = 100.0
@@ -38,8 +38,19 @@ def stack_phrases(lines: list[Line], anchors: list[Line], grid: Grid, is_row: bo
     for line in lines:
         for phrase in line.phrases:
             by_column[grid.spans[phrase].first].append(phrase)
+    # A position number that is centred on a label of two lines stands between them.
+    numbers = {
+        middle: upper
+        for upper, middle, lower in zip(
+            by_column[0], by_column[0][1:], by_column[0][2:], strict=False
+        )
+        if LIST_MARK.fullmatch(middle.text)
+        and middle.right < upper.left
+        and lower.base - upper.base < _WRAP_PITCH * upper.size
+    }
+    by_column[0] = [phrase for phrase in by_column[0] if phrase not in numbers]
     stacks = []
-    for phrases in by_column.values():
+    for phrases in filter(None, by_column.values()):
         judge = _Judge(phrases, anchors, anchor_of, grid, is_row)
         links = [judge.link(index) for index in range(len(phrases) - 1)]
         anchored = [index for index, phrase in enumerate(phrases) if phrase in anchor_of]
@@ -54,7 +65,15 @@ def stack_phrases(lines: list[Line], anchors: list[Line], grid: Grid, is_row: bo
             if phrase in anchor_of and not stacks[-1].anchors:
                 stacks[-1].anchors.append(anchor_of[phrase])
                 stacks[-1].span = grid.spans[phrase]
+    stack_of = {phrase: stack for stack in stacks for phrase in stack.phrases} if numbers else {}
+    for number, label in numbers.items():
+        stack_of[label].phrases.insert(0, number)
     return stacks
+
+
+def hangs_out(phrase: Phrase, above: Phrase) -> bool:
+    """Whether its first word stands in a column of its own, left of the text above."""
+    return len(phrase.words) > 1 and abs(phrase.words[1].left - above.left) < 1
 
 
 class _Judge:
@@ -72,8 +91,10 @@ class _Judge:
         self._bases = [line.base for line in anchors]
         self._is_row = is_row and len(anchors) <= 1
         self._right = max(phrase.right for phrase in phrases)
-        pitches = sorted(b.base - a.base for a, b in pairwise(phrases) if b.base - a.base > 1)
-        self._tight = 1.15 * pitches[0] if pitches else 0
+        pitches = sorted(
+            b.base - a.base for a, b in pairwise(phrases) if b.base - a.base > 0.9 * a.size
+        )
+        self._tight = 1.05 * pitches[0] + 0.6 if pitches else 0
         # Where rows stand further apart than wrapped lines, the spacing alone tells.
         self._airy = sum(pitch > self._tight for pitch in pitches) * 2 >= max(len(anchors) - 1, 1)
 
@@ -101,7 +122,10 @@ class _Judge:
         if lower.value or pitch > _WRAP_PITCH * max(upper.size, lower.size):
             return _NEVER
         if not upper.value:
-            return 1.0
+            is_title = (
+                upper.size > 1.12 * lower.size and lower.text[0].isupper() and is_label(lower.text)
+            )
+            return _NEVER if is_title else 1.0
         following = self._phrases[index + 2 : index + 3]
         is_nearer = not following or following[0].base - lower.base > 1.1 * pitch
         is_addition = lower.text[0] in "(/" or lower.text[0].islower()
@@ -111,14 +135,16 @@ class _Judge:
 
     def _link_of_labels(self, index: int) -> float:
         upper, lower = self._phrases[index : index + 2]
-        if LIST_MARK.match(lower.text) and not ends_open(upper.text):
-            return _NEVER
-        if self._heads_several(index):
+        mark = LIST_MARK.match(lower.text)
+        # A position number may be centred on its label, or stand level with the last line.
+        is_numbered = bool(mark) and hangs_out(lower, upper) and upper not in self._anchor_of
+        text = lower.text[mark.end() + 1 :] if mark and is_numbered else lower.text
+        if (mark and not is_numbered and not ends_open(upper.text)) or self._heads_several(index):
             return _NEVER
         margin = 0.3 * lower.size
         at = bisect_left(self._bases, upper.base + margin)
         straddles = at < len(self._bases) and self._bases[at] < lower.base - margin
-        runs_on = lower.text[0].islower() or lower.text[0] == "("
+        runs_on = text[0].islower() or text[0] == "("
         first_word = (lower.right - lower.left) * len(lower.text.split()[0]) / len(lower.text)
         is_full = len(upper.text) > 24 and upper.right + first_word > self._right
         is_tight = lower.base - upper.base <= self._tight
@@ -126,6 +152,7 @@ class _Judge:
             (straddles and upper not in self._anchor_of and lower not in self._anchor_of, 4.0),
             (ends_open(upper.text), 3.0),
             (runs_on, 2.0),
+            (is_numbered, -1.5),
             (self._is_row, 2.5),
             (is_full, 1.2),
             (self._airy and is_tight, 1.5),

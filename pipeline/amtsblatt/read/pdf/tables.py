@@ -1,18 +1,27 @@
 """Finds the lines of a region that form tables, ruled or not."""
 
+import re
 from collections.abc import Iterator
 from itertools import pairwise
 from typing import NamedTuple
 
 from amtsblatt.model.blocks import Box
 from amtsblatt.read.pdf.pieces import Line, Phrase, same_size
-from amtsblatt.read.pdf.wording import HEADER_WORD, LIST_MARK, SECTION_MARK, ends_open, is_label
+from amtsblatt.read.pdf.wording import (
+    HEADER_WORD,
+    LIST_MARK,
+    SECTION_MARK,
+    STATEMENT,
+    ends_open,
+    is_label,
+)
 
 _ROW_PITCH = 4.5
 _LABEL_PITCH = 3.0
 _WRAP_PITCH = 1.5
 _MOST_LINES_BETWEEN = 6
 _LARGER = 1.3
+_PROVISION = re.compile(r"[„\"]?\(\d+[a-z]?\) ")
 
 
 class Stretch(NamedTuple):
@@ -55,7 +64,12 @@ def _unjustified(lines: list[Line], index: int) -> Line:
         and len(other.text) > 25
         for other in lines[max(index - 2, 0) : index] + lines[index + 1 : index + 3]
     )
-    if not (is_even and (is_flush or (len(gaps) > 4 and gaps[-1] < 1.5 * line.size))):
+    is_wordy = (
+        not HEADER_WORD.search(line.phrases[-1].text)
+        and not line.values
+        and any(ends_open(word.text) for word in words)
+    )
+    if not (is_even and (is_flush or is_wordy or (len(gaps) > 4 and gaps[-1] < 1.5 * line.size))):
         return line
     for phrase in line.phrases[1:]:
         phrase.words[0].spaced = True
@@ -104,7 +118,7 @@ def _goes_on(lines: list[Line], last: int, index: int, priced: Line | None) -> b
     steps = list(pairwise(lines[last : index + 1]))
     if any(b.base - a.base > pitch * max(a.size, b.size) for a, b in steps):
         return False
-    if priced and _heads_new_table(lines, index):
+    if priced and (_heads_new_table(lines, index) or any(map(_opens_provision, [*between, lower]))):
         return False
     edge = _value_edge(lower if lower.values or not priced else priced)
     if not priced and lower.values and _crosses(upper, upper.phrases[0], edge, lower):
@@ -127,9 +141,26 @@ def _crosses(line: Line, phrase: Phrase, edge: float, row: Line) -> bool:
 
 def _heads_new_table(lines: list[Line], index: int) -> bool:
     line = lines[index]
-    if line.values or index + 1 == len(lines) or not HEADER_WORD.search(line.phrases[-1].text):
+    if line.values or index + 1 == len(lines):
         return False
-    return line.base - lines[index - 1].base >= 0.9 * (lines[index + 1].base - line.base)
+    above, below = lines[index - 1], lines[index + 1]
+    tops_header = len(below.phrases) > 1 and not below.values and HEADER_WORD.search(below.text)
+    if not (tops_header or HEADER_WORD.search(line.phrases[-1].text)):
+        return False
+    return line.base - above.base >= 0.9 * (below.base - line.base)
+
+
+def _opens_provision(line: Line) -> bool:
+    """A statute's next paragraph, or any sentence that leads in to further prices."""
+    return bool(
+        _PROVISION.match(line.text)
+        or (
+            STATEMENT.search(line.text)
+            and line.text[0].isupper()
+            and line.text[-1] in ":."
+            and not line.phrases[0].grid
+        )
+    )
 
 
 def _is_heading(line: Line, row: Line) -> bool:
@@ -218,14 +249,25 @@ def _belongs_above(line: Line, below: Line, row: Line, edge: float) -> bool:
 def _belongs_below(line: Line, above: Line, row: Line, edge: float) -> bool:
     if _grids(row) or not row.values or line.base - above.base > _WRAP_PITCH * line.size:
         return False
+    if line.size > 1.1 * row.size:
+        return False
     if line.left >= edge - 2 * line.size:
         return True
     if line.right > edge or LIST_MARK.match(line.text) or line.text[0] in "*¹²³":
         return False
     overlaps = line.base - above.base < 0.9 * line.size
+    label = above.phrases[0]
+    is_wrapped = (
+        len(label.text) > 24
+        and label.right + line.size * len(line.text.split()[0]) / 2 > edge - 2 * line.size
+        and not STATEMENT.search(line.text)
+        and line.bold == label.bold
+        and line.text[-1] not in ".:"
+    )
     return (
         overlaps
+        or is_wrapped
         or line.text[0].islower()
         or line.text[0] == "("
-        or ends_open(above.phrases[0].text)
+        or ends_open(label.text)
     )

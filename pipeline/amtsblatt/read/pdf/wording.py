@@ -17,6 +17,8 @@ _FOOTNOTE = r"\*{1,4}\)?|[⁰¹²³⁴-⁹]{1,2}⁾?"
 LIST_MARK = re.compile(rf"[„“”\"]?(?:{BULLET}|{_NUMBER}|{_LETTER}|{_FOOTNOTE})(?= |$)")
 SECTION_MARK = re.compile(r"[„“”\"]?(?:§ ?\d+ ?[a-z]?|Art(?:ikel|\.) ?(?:\d+|[IVX]+))(?= |$)")
 
+STATEMENT = re.compile(r"\b(?:ist|sind|wird|werden|beträgt|betragen|gilt|gelten|tritt|enthalten)\b")
+
 _WORD = re.compile(r"[^\W\d_¹²³]{3,}")
 _COMPANION = re.compile(
     r"euro?|cent|netto|brutto|[kmg]wh|kva(?:rh)?|kwp|jahr|monat|mon|tag|stunde|std|stück|stk|pro"
