@@ -90,7 +90,7 @@ class Characters:
         keep = (right > 0) & (left < width) & (bottom > 0) & (top < height)
         codes = self._codes[chosen]
         # Bold is sometimes faked by printing each character twice, a hair apart.
-        near = 0.3 * (right - left)[1:]
+        near = 0.3 * np.minimum((right - left)[1:], (right - left)[:-1])
         doubled = (codes[1:] == codes[:-1]) & (abs(left[1:] - left[:-1]) < near)
         doubled &= (abs(top[1:] - top[:-1]) < near) & (left[1:] + top[1:] != left[:-1] + top[:-1])
         keep[1:] &= ~doubled
@@ -130,7 +130,9 @@ class Characters:
             # Type 3 fonts have a scale of their own, so that their nominal size says nothing.
             size = style.size if 0.4 * tall < style.size < 3 * tall or tall < 2 else tall
             space = (False, True, None)[joint]
-            words.append(Word(_plain(text[start:end]), x0, x1, base, size, bold, space, origin))
+            words.append(
+                Word(_plain(text[start:end]), x0, x1, base, size, bold, space, origin, first + 1)
+            )
         return [word for word in words if word.text], others
 
     def _breaks(

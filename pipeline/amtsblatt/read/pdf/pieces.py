@@ -32,6 +32,8 @@ class Word:
     """Whether a space stands before it, or None where only the gap can tell."""
     origin: int = 0
     """The page object that draws it."""
+    order: int = 0
+    """Rises in the order of drawing. Zero if that is not known."""
 
     @property
     def box(self) -> Box:

@@ -7,6 +7,7 @@ without the other: as prose, or as a table that has labels of its own.
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator
+from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
@@ -154,6 +155,17 @@ def _is_prose(lines: list[Line]) -> bool:
     return sum(line.text[0].islower() or line.text[-1] in "-." for line in long) >= 0.25 * len(long)
 
 
+def _drawn_in_turn(left: list[Line], right: list[Line]) -> bool:
+    """A table is drawn row by row, but a page one column after the other."""
+    orders = sorted(
+        (line.phrases[0].words[0].order, side)
+        for side, lines in enumerate((left, right))
+        for line in lines
+    )
+    changes = sum(one[1] != other[1] for one, other in pairwise(orders))
+    return orders[0][0] > 0 and changes <= max(1, min(len(left), len(right)) // 5)
+
+
 def _reads_apart(run: list[Phrase], x: float, page: list[Phrase]) -> bool:
     left, right = _sides(run, x)
     if len(left) < 2 or len(right) < 2:
@@ -163,10 +175,14 @@ def _reads_apart(run: list[Phrase], x: float, page: list[Phrase]) -> bool:
     labels = [line.phrases[0].text for line in right_prices if _has_label(line)]
     balance = _width(right) / _width(left)
     in_step = _count_level(right, left) > 0.7 * len(right)
+    own_labels = len(labels) * 2 >= len(right_prices)
+    is_wide = min(_width(left), _width(right)) > 2 * _NARROWEST_COLUMN * left[0].size
+    is_like_columns = not in_step or (0.75 < balance < 1.33 and len(right) > 5)
+    if own_labels and is_wide and is_like_columns and _drawn_in_turn(left, right):
+        return True
     if left_prices and right_prices:
         repeated = len(labels) > 1 and len(set(labels)) == 1 and balance < 0.8
-        own_labels = len(labels) * 2 >= len(right_prices) or _is_prose(right)
-        return own_labels and not repeated and any(map(_has_label, left))
+        return (own_labels or _is_prose(right)) and not repeated and any(map(_has_label, left))
     if left_prices:
         is_boxed = all(phrase.grid for line in left_prices for phrase in line.phrases)
         return is_boxed or (_is_prose(right) and (balance > 0.45 or not in_step))

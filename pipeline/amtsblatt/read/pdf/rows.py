@@ -115,25 +115,17 @@ def _anchors(lines: list[Line], is_priced: bool, is_ruled: bool) -> list[Line]:
     if len(priced) < 2:
         return priced
     labels = [p for line in lines for p in line.phrases if not p.value and is_label(p.text)]
+    is_one_row = is_ruled and len(priced) == 2 and len(labels) <= 1
     anchors = [priced[0]]
     for line in priced[1:]:
         last = anchors[-1]
         is_bare = len(line.values) == len(line.phrases)
-        is_bracketed = (
-            all(value.text[0] == "(" for value in line.values) and last.values[0].text[0] != "("
-        )
-        is_boxed = (
-            is_ruled
-            and len(labels) <= 1
-            and len(last.values) == len(last.phrases) - sum(p in labels for p in last.phrases)
-        )
-        is_beside = (
-            line.base - last.base < 0.9 * line.size and line.values[0].left > last.right
-        ) or (line.right < last.values[0].left and line.base - last.base < 0.9 * line.size)
+        is_bracketed = line.values[0].text[0] == "(" != last.values[0].text[0]
+        is_aside = line.values[0].left > last.right or line.right < last.values[0].left
         if (
-            is_beside
+            (is_aside and line.base - last.base < 0.9 * line.size)
             or (is_bracketed and (is_bare or len(priced) == 2))
-            or (is_bare and is_boxed and len(priced) == 2)
+            or (is_bare and (is_one_row or ends_open(last.values[-1].text)))
         ):
             anchors[-1] = Line(last.phrases + line.phrases)
         else:

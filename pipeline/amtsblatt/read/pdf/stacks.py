@@ -153,6 +153,7 @@ class _Judge:
             (ends_open(upper.text), 3.0),
             (runs_on, 2.0),
             (is_numbered, -1.5),
+            (bool(self._bases) and lower.base > self._bases[-1] + margin and not self._airy, 1.5),
             (self._is_row, 2.5),
             (is_full, 1.2),
             (self._airy and is_tight, 1.5),
