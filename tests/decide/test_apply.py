@@ -189,13 +189,24 @@ def test_a_dismissed_finding_becomes_a_note():
 
 
 def test_a_finding_between_documents_can_be_dismissed():
-    clash = finding_at(SOURCE, Place(line=5), "review", "conflict", "2,50 here, 3,00 there")
-    other = finding_at(SOURCE, Place(line=5), "review", "conflict", "2,50 here, 4,00 there")
+    clash = finding_at(SOURCE, Place(line=5), "review", "conflict", "2.50 here, 3.00 there")
+    other = finding_at(SOURCE, Place(line=5), "review", "conflict", "2.50 here, 4.00 there")
     decisions = draft()
     decisions.dismiss(clash, "")
     assert apply(decisions.toml) == TABLES
     after = apply_dismissals([clash, other], {SOURCE: decisions.toml})
     assert [finding.severity for finding in after] == ["note", "review"]
+    later = other.model_copy(update={"id": clash.id})
+    assert apply_dismissals([later], {SOURCE: decisions.toml}) == (later,)
+
+
+def test_a_dismissed_unread_page_is_open_again_in_another_scan():
+    unread = finding_at(SOURCE, Place(page=2), "error", "unread_page", "No legible text.")
+    tables = Tables(findings=(unread,))
+    decisions = draft(tables)
+    decisions.dismiss(unread, "a title page")
+    assert open_codes(apply(decisions.toml, tables)) == []
+    assert open_codes(apply(decisions.toml, tables, b"rescan")) == ["unread_page", "stale_decision"]
 
 
 def test_utility_and_date_of_a_document():

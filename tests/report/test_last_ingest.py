@@ -5,7 +5,7 @@ from decimal import Decimal
 from amtsblatt.model.records import Tables
 from amtsblatt.report.archive import Archive
 from amtsblatt.report.last_ingest import last_ingest
-from support.review_rows import AMENDED, UTILITY, doubt, joined, sheet
+from support.review_rows import AMENDED, UTILITY, doubt, joined, price, sheet
 
 FIRST, SECOND, THIRD = sheet(2023, "30.00"), sheet(2024, "32.00"), sheet(2025, "29.00")
 
@@ -76,3 +76,11 @@ def test_a_fresh_clone_still_lists_what_is_open():
     report = last_ingest(None, Archive(tables))
     assert report.comparisons == ()
     assert [len(item.findings) for item in report.open_items] == [2]
+
+
+def test_a_notice_whose_prices_begin_on_two_days_is_not_called_repealed():
+    (head,) = SECOND.notices
+    early = price(head, "connection", "900.00", valid_from=date(2023, 1, 1))
+    report = last_ingest(Tables(), Archive(replace(SECOND, prices=(early, *SECOND.prices))))
+    assert [len(one.prices) for one in report.comparisons if one.prices] == [2, 1]
+    assert not any("No longer" in remark for one in report.comparisons for remark in one.remarks)

@@ -23,6 +23,8 @@ VOUCHED_FOR = ("sector", "kind", "net", "gross", "printed", "unit", "vat_percent
 TELLING_APART = ("groups", "band_to", "meter_register", "metering", "tariff", "meter", "section")
 SIMILAR_WORDS = 70
 
+_FIGURE = re.compile(r"\d+[.,]\d+")
+
 Row = TypeVar("Row", Price, Finding, Notice)
 
 
@@ -113,12 +115,12 @@ def lookalikes(price: Price, prices: Sequence[Price]) -> int:
 
 def find_finding(decision: Decision, findings: Sequence[Finding], intact: bool) -> Finding | None:
     code, message = decision.read.get("code"), decision.read.get("message")
-    figures = re.findall(r"\d+,\d+", str(message))
+    figures = _FIGURE.findall(str(message))
     candidates = [
         finding
         for finding in findings
         if code in (None, finding.code)
-        and (message is None or re.findall(r"\d+,\d+", finding.message) == figures)
+        and (message is None or _FIGURE.findall(finding.message) == figures)
         and (_same_words(decision, finding) or (intact and _at_the_spot(decision, finding)))
     ]
     return _best(candidates, decision, lambda finding: finding.message == message)

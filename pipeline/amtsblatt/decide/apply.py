@@ -193,6 +193,8 @@ class Settlement:
         if decision.scope == "dataset":
             return decision.id
         intact = self._original.unchanged_since(decision)
+        if decision.checksum and not (intact or decision.quote):
+            return None  # with no words to go by, an unread page may be any other page now
         found = anchors.find_finding(decision, self._original.tables.findings, intact)
         self._findings = [_dismissed(one) if one == found else one for one in self._findings]
         return found.id if found else None

@@ -30,7 +30,8 @@ def compare_bills(branch: Branch, old: State, new: State) -> tuple[BillChange, .
         (before, old_doubt), (after, new_doubt) = (_year(branch, s, quantities) for s in (old, new))
         customer = f"{size} household, {german(quantities[measure])} {unit}"
         bills.append(BillChange(customer, before, after, new_doubt or old_doubt))
-        if not bills[0].difference and _supply(old) == _supply(new):
+        unchanged = not bills[0].difference and _supply(old) == _supply(new)
+        if unchanged or (after is None and not _supply(old)):
             return ()
         if before is None or after is None:
             break

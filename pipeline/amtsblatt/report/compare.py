@@ -54,9 +54,9 @@ def _of_role(state: State, branch: Branch, grid: bool) -> State:
     if branch.sector not in ("electricity", "gas"):
         return replace(state, prices={}, notices=[]) if grid else state
     subjects: dict[str, set[str]] = defaultdict(set)
-    for (subject, _), rows in state.prices.items():
-        for row in rows:
-            subjects[row.notice_id].add(subject)
+    for timeline in state.tariffs.timelines:
+        for version in timeline.versions:
+            subjects[version.notice_id].add(timeline.subject)
     return replace(
         state,
         prices={

@@ -17,6 +17,13 @@ _TERMS = {
     "bkz_share_percent": "Baukostenzuschuss, share of the costs",
     "bkz_free_kw": "Baukostenzuschuss, free up to",
 }
+_COMPONENTS = {
+    "eeg_levy": "EEG levy",
+    "chp_levy": "CHP levy",
+    "co2_cost": "CO₂ cost",
+    "grid": "Grid fee",
+    "supply": "Procurement and sales",
+}
 _SCALES = {"length_m": "m", "frontage_m": "m frontage", "kw": "kW", "dwellings": "dwellings"}
 
 
@@ -39,7 +46,8 @@ def clipped(text: str, length: int = LONGEST_LABEL) -> str:
 
 
 def price_name(price: Price) -> str:
-    return spoken(price.component or price.kind).capitalize()
+    name = price.component or price.kind
+    return _COMPONENTS.get(name, spoken(name).capitalize())
 
 
 def full_name(price: Price) -> str:
@@ -74,7 +82,7 @@ def amount(price: Price) -> str:
 def describe_row(price: Price) -> str:
     parts = [
         price.sector or "no sector",
-        price_name(price).lower(),
+        spoken(price.component or price.kind),
         qualifiers(price),
         amount(price),
     ]

@@ -45,6 +45,8 @@ def open_items(
 def _commands(finding: Finding, price: Price | None) -> tuple[tuple[str, str], ...]:
     if price:
         fields = f"kind={price.kind} " + (_amounts(price) or "printed=at_cost")
+        if price.printed != "at_cost":
+            fields += f" unit={price.unit}"
         if price.conditions:
             fields += f" conditions={'+'.join(price.conditions)}"
         if price.sector is None or finding.code == "sector_guessed":
@@ -62,7 +64,10 @@ def _commands(finding: Finding, price: Price | None) -> tuple[tuple[str, str], .
         net = f"{amounts[0].value:f}".replace(".", ",") if amounts else "AMOUNT"
         fields = f"kind=KIND net={net} unit=EUR vat_percent=RATE"
         return ("It is a price", f"add {finding.id} {fields}"), ("It is no price", dismiss[1])
-    return () if finding.severity == "error" and not finding.page else (dismiss,)
+    if finding.severity == "error" and finding.page:
+        fields = "kind=KIND net=AMOUNT unit=UNIT vat_percent=RATE --quote WORDS"
+        return ("Add each price", f"add {finding.id} {fields}"), ("Then close it", dismiss[1])
+    return () if finding.severity == "error" else (dismiss,)
 
 
 def _amounts(price: Price) -> str:

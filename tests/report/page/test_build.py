@@ -79,6 +79,9 @@ def test_search_finds_a_pdfs_row_with_its_cut_out(show, samples_page):
         "RGB"
     )
     assert sum(count for count, colour in picture.getcolors(1 << 24) if max(colour) < 150) > 50
+    page.locator("#listing .cutout").first.click()
+    expect(page.locator("#whole-page rect")).to_be_in_viewport()
+    page.keyboard.press("Escape")
     page.click("[data-table=Clauses]")
     page.fill("#search", "kuendigen")
     expect(page.locator("#listing tbody tr")).to_have_count(2)

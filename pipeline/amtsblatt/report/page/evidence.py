@@ -8,6 +8,7 @@ from hashlib import sha256
 from pathlib import Path
 
 from markupsafe import Markup
+from pypdfium2 import PdfiumError
 
 from amtsblatt.german.amounts import find_amounts
 from amtsblatt.model.errors import AmtsblattError
@@ -16,10 +17,10 @@ from amtsblatt.read.decoding import decode
 from amtsblatt.read.formats import detect_format
 from amtsblatt.read.markup import strip_markup
 from amtsblatt.report.naming import place_name
-from amtsblatt.report.page.pictures import Pictures
+from amtsblatt.report.page.pictures import Pictures, Reach
 
 LINES_ABOVE, LINES_BELOW = 3, 2
-POINTS_ABOVE, POINTS_BELOW, POINTS_ROUND_A_ROW = 60, 30, 14
+PASSAGE, ROW = Reach(70, 30, 560), Reach(18, 8, 380)
 BEFORE_A_MARK, AFTER_A_MARK = 150, 60
 
 
@@ -45,7 +46,10 @@ class Evidence:
     def of_finding(self, finding: Finding, wide: bool = False) -> Markup:
         amounts = {amount.value for amount in find_amounts(finding.message)}
         is_past = finding.code == "stale_decision"
-        shown = None if is_past else self._from_source(finding, amounts, wide)
+        try:
+            shown = None if is_past else self._from_source(finding, amounts, wide)
+        except (AmtsblattError, PdfiumError):
+            shown = None  # the finding may be that this very page is damaged
         if not (shown or finding.quote):
             return Markup()
         return _figure(finding.source, finding, shown or _line(finding.quote, amounts))
@@ -61,14 +65,10 @@ class Evidence:
     def _from_source(
         self, row: Price | Finding, amounts: Collection[Decimal | None], wide: bool
     ) -> Markup | None:
-        if row.page and row.box and self.pictures.has_room_for(row.source, row.page):
-            reach = (POINTS_ABOVE, POINTS_BELOW) if wide else (POINTS_ROUND_A_ROW, 5)
-            content = self._content(row.source)
-            return (
-                self.pictures.cut_out(content, row.source, row.page, row.box, *reach)
-                if content
-                else None
-            )
+        if row.page and (row.box or wide) and self.pictures.has_room_for(row.source, row.page):
+            content, reach = self._content(row.source), PASSAGE if wide else ROW
+            if content:
+                return self.pictures.cut_out(content, row.source, row.page, row.box, reach)
         lines = self._lines(row.source) if row.line else []
         if not row.line or row.line > len(lines):
             return None

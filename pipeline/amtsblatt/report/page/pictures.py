@@ -14,8 +14,16 @@ from amtsblatt.read.pdf.picture import render
 MOST_PAGES = 80
 SCALE = 2.0
 LONGEST_SIDE = 2000
-WIDEST_CUT = 560
+THUMBNAIL = 200
 MARGIN = 6
+
+
+class Reach(NamedTuple):
+    """How much a cut-out shows round an amount, in points."""
+
+    above: int
+    below: int
+    width: int
 
 
 class _Picture(NamedTuple):
@@ -39,24 +47,28 @@ class Pictures:
         return False
 
     def cut_out(
-        self, content: bytes, source: str, page: int, box: Box, above: int, below: int
+        self, content: bytes, source: str, page: int, box: Box | None, reach: Reach
     ) -> Markup:
-        """The strip of the page from `above` points over the box to `below` under it."""
+        """The surroundings of the box; without a box, the whole page."""
         if (source, page) not in self._pictures:
             self._pictures[source, page] = _picture(content, page, f"page-{len(self._pictures)}")
         picture = self._pictures[source, page]
-        right = max(min(picture.inked[1], box.right + WIDEST_CUT / 2), box.right) + MARGIN
-        left = min(max(picture.inked[0] - MARGIN, right - WIDEST_CUT), box.left - MARGIN)
-        top, bottom = max(box.top - above, 0), min(box.bottom + below, picture.height)
+        view, mark, shown_width = Box(0, 0, picture.width, picture.height), Markup(), THUMBNAIL
+        if box:
+            view = _surroundings(box, picture, reach)
+            shown_width = round((view.right - view.left) * 1.4)
+            mark = Markup(
+                '<rect x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{:.1f}" rx="2"/>'
+            ).format(box.left - 2, box.top - 2, box.right - box.left + 4, box.bottom - box.top + 4)
         return Markup(
-            '<svg class="cutout" role="img" aria-label="Cut-out of page {}" '
-            'viewBox="{:.0f} {:.0f} {:.0f} {:.0f}" style="max-width:{:.0f}px"><use href="#{}"/>'
-            '<rect x="{:.1f}" y="{:.1f}" width="{:.1f}" height="{:.1f}" rx="2"/></svg>'
+            '<button type="button" class="cutout" title="Show page {}" style="max-width:{}px">'
+            '<svg viewBox="{:.0f} {:.0f} {:.0f} {:.0f}"><use href="#{}"/>{}</svg></button>'
         ).format(
             page,
-            *(left, top, right - left, bottom - top, (right - left) * 1.4),
+            shown_width,
+            *(view.left, view.top, view.right - view.left, view.bottom - view.top),
             picture.name,
-            *(box.left - 2, box.top - 2, box.right - box.left + 4, box.bottom - box.top + 4),
+            mark,
         )
 
     def definitions(self) -> Markup:
@@ -67,6 +79,15 @@ class Pictures:
             image.format(one.name, one.width, one.height, b64encode(one.webp).decode())
             for one in self._pictures.values()
         )
+
+
+def _surroundings(box: Box, picture: _Picture, reach: Reach) -> Box:
+    """Mostly to the left, where the label stands."""
+    first, last = picture.inked
+    left = min(max(first, min(box.right + reach.width / 5, last) - reach.width), box.left)
+    right = max(min(last, left + reach.width), box.right)
+    top, bottom = max(box.top - reach.above, 0), min(box.bottom + reach.below, picture.height)
+    return Box(left - MARGIN, top, right + MARGIN, bottom)
 
 
 def _picture(content: bytes, page: int, name: str) -> _Picture:

@@ -82,6 +82,19 @@ async function copy(button) {
   setTimeout(() => (button.textContent = "Copy"), 1500);
 }
 
+function showWholePage(cutout) {
+  const picture = cutout.querySelector("svg").cloneNode(true);
+  const page = document.querySelector(picture.querySelector("use").getAttribute("href"));
+  picture.setAttribute("viewBox", `0 0 ${page.getAttribute("width")} ${page.getAttribute("height")}`);
+  element("whole-page").lastElementChild.replaceChildren(picture);
+  element("whole-page").showModal();
+  picture.querySelector("rect")?.scrollIntoView({ block: "center" });
+}
+
+document.addEventListener("click", ({ target }) => {
+  if (target === element("whole-page")) target.close();
+  else if (target.closest(".cutout")) showWholePage(target.closest(".cutout"));
+});
 const tabs = document.querySelectorAll("[data-table]");
 for (const tab of tabs) {
   tab.addEventListener("click", () => {
