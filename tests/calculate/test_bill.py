@@ -129,3 +129,10 @@ def test_warnings_about_what_may_be_missing():
     later = sheet("electricity", "2021-01-01", rate("33"), replaces="2019-07-01")
     assert said(billed(tariffs_of(POWER, later), kwh=1).warnings, "version of 2019-07-01")
     assert said(billed(tariffs_of(sheet("gas", None, rate("5"))), kwh=1).warnings, "no date")
+
+
+def test_a_sheet_that_names_no_sector_is_used_with_a_warning():
+    tariffs = tariffs_of(sheet("gas", "2019-01-01", rate("5", sector=None), base("9", sector=None)))
+    result = billed(tariffs, sector="gas", kwh=100)
+    assert result.net == 14
+    assert said(result.warnings, "which sector")

@@ -1,6 +1,6 @@
 import pytest
 
-from amtsblatt.calculate.lookup import find_utility, matching
+from amtsblatt.calculate.lookup import described, find_utility, matching
 from amtsblatt.model.errors import AmtsblattError
 from support.sheets import rate, sheet, tariffs_of
 
@@ -30,3 +30,11 @@ def test_a_utility_by_part_of_its_name_by_its_sector_or_by_its_file():
 def test_a_refusal_lists_the_choices(text):
     with pytest.raises(AmtsblattError, match="Stadtwerke Erlenfurt; Stadtwerke Mühlau"):
         find_utility(TARIFFS, text)
+
+
+def test_long_choices_show_where_they_differ():
+    filler = "für Grundstücke am öffentlichen Kanal " * 3
+    rows = [rate("2", label=f"{filler}{word} Beitrag {filler}") for word in ("mit", "ohne")]
+    choices = described(tariffs_of(sheet("gas", None, *rows)).timelines[0].versions[0].charges)
+    assert "mit Beitrag" in choices
+    assert "ohne Beitrag" in choices

@@ -118,3 +118,8 @@ def test_vat_is_that_of_the_day():
 def test_refusals(given, reason):
     with pytest.raises(AmtsblattError, match=reason):
         quoted(terms(FLAT | {"status": "review"}), **given)
+
+
+def test_a_credit_for_further_metres_leaves_the_flat_price_alone():
+    credit = row("discount", "8", "EUR/m", conditions=["own_work"], label="je Meter Mehrlänge")
+    assert net_of(quoted(terms(FLAT, METRE, credit), length_m=12, own_work_m=5), "discount") == -16

@@ -5,6 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
+from os.path import commonprefix
 from typing import TypeVar
 
 from amtsblatt.calculate.typed import plain
@@ -67,6 +68,14 @@ def name_of(charge: Charge) -> str:
     return ", ".join(filter(None, [charge.label, *extras])) or charge.kind.replace("_", " ")
 
 
+def _excerpt(name: str, others: Iterable[str]) -> str:
+    """A long name, cut to the stretch in which it first differs from the others."""
+    shared = max((len(commonprefix([name, other])) for other in others), default=0)
+    start = name.rfind(" ", 0, max(shared - _LONGEST_NAME // 3, 0)) + 1
+    end = start + _LONGEST_NAME
+    return "…" * (start > 0) + name[start:end] + "…" * (end < len(name))
+
+
 def described(charges: Iterable[Charge]) -> str:
     """Charges as choices: each with its amount, and its id, by which it can always be named."""
 
@@ -78,7 +87,7 @@ def described(charges: Iterable[Charge]) -> str:
         if names[name] > 1 and len({other.section for other in charges}) > 1:
             name = f"{charge.section.rpartition(' > ')[2]}: {name}"
         if len(name) > _LONGEST_NAME:
-            name = f"{name[: _LONGEST_NAME // 2]}…{name[-_LONGEST_NAME // 2 :]}"
+            name = _excerpt(name, names.keys() - {name})
         amount = "at cost" if charge.net is None else f"{plain(charge.net)} {charge.unit}"
         return f"'{name}' ({amount}, {charge.price_id})"
 

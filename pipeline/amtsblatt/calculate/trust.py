@@ -88,7 +88,7 @@ def _about_amount(charge: Charge, state: InForce) -> Iterator[str]:
             f"{other.place} has {plain(other.net or Decimal(0))} {other.unit} for "
             f"'{name_of(charge)}' on the same day; the later publication is used."
         )
-    if charge.printed == "unstated" and charge.vat_percent != 0:
+    if charge.printed == "unstated" and charge.vat_percent != 0 and charge.kind != "component":
         yield f"{charge.source} does not say whether '{name_of(charge)}' is net or gross."
     if charge.printed == "gross" and charge.vat_percent != 0:
         yield f"{charge.source} prints a price only gross; its net is derived and so rounded."
@@ -103,19 +103,21 @@ def warnings_about(
         yield from _about_amount(charge, state)
         version = state.version_of(charge)
         if charge.valid_from is None:
-            yield f"{charge.source} names no date, so its prices may not hold on {day}."
+            yield f"{charge.source} names no date, so its prices may not hold at this time."
         elif (day - charge.valid_from).days > _OLD_AFTER_DAYS[timeline.subject] and not any(
             # A successor that names this version proves that none lay between.
             later.replaces == charge.valid_from and day < (later.valid_from or day)
             for later in timeline.versions
         ):
             yield (
-                f"The prices of {charge.valid_from} ({charge.source}) are old for {day}; "
+                f"The prices of {charge.valid_from} ({charge.source}) are old; "
                 "a later publication may be missing."
             )
+        if timeline.sector is None:
+            yield f"{charge.source} does not say which sector its prices are for."
         if version.unread_amounts:
             yield (
-                f"{version.unread_amounts} amount(s) in the notice in {version.source} were not "
+                f"{version.unread_amounts} amount(s) or page(s) of {version.source} were not "
                 "understood and may belong here; see `amtsblatt review`."
             )
         if known_on and not version.published_on:

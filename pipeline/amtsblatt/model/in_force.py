@@ -130,8 +130,9 @@ def _terms(state: InForce) -> dict[TermName, str]:
 def timelines_of(
     tariffs: Tariffs, utility: str, sector: Sector | None, subject: Subject
 ) -> list[Timeline]:
-    wanted = (utility, sector, subject)
-    return [t for t in tariffs.timelines if (t.utility, t.sector, t.subject) == wanted]
+    """Failing those of the sector, those of documents that do not say what they are about."""
+    its = [t for t in tariffs.timelines if (t.utility, t.subject) == (utility, subject)]
+    return [t for t in its if t.sector == sector] or [t for t in its if t.sector is None]
 
 
 def change_days(timelines: Iterable[Timeline]) -> set[date]:

@@ -147,7 +147,7 @@ class Version(Record):
     is_law: bool = False
     """A statute or an amendment, which overrides earlier ones even with retroactive effect."""
     unread_amounts: int = 0
-    """Amounts in the notice that became no row and wait for a person."""
+    """Amounts in the notice that became no row, and pages of it that were not read."""
     terms: dict[TermName, str] = Field(default_factory=dict)
     charges: tuple[Charge, ...] = ()
 

@@ -97,7 +97,7 @@ def _parts(price: Price, components: Sequence[Price]) -> tuple[Part, ...]:
         return tuple(parts)
     # Of several values for one component, such as the concession fee by town size, none is sure.
     distinct = {(part.component, part.net): part for part in parts if part.component}
-    values = Counter(component for component, _ in distinct)
+    values = Counter(part.component for part in distinct.values())
     return tuple(part for part in distinct.values() if values[part.component] == 1)
 
 

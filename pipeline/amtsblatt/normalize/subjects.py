@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from amtsblatt.german.lexicon import lexicon
+from amtsblatt.german.sectors import SECTOR_OF_ORDINANCE
 from amtsblatt.model.records import Notice
 from amtsblatt.model.tariffs import SPECIAL_USES, Charge, Subject
 from amtsblatt.model.values import Kind, Ordinance, Sector
@@ -13,21 +14,13 @@ _CONNECTION_KINDS: frozenset[Kind] = frozenset(
 )
 _GRID_ORDINANCES: frozenset[Ordinance] = frozenset({"NAV", "NDAV"})
 _SUPPLY_ORDINANCES: frozenset[Ordinance] = frozenset({"StromGVV", "GasGVV"})
-_SECTOR_OF: dict[Ordinance, Sector] = {
-    "StromGVV": "electricity",
-    "NAV": "electricity",
-    "GasGVV": "gas",
-    "NDAV": "gas",
-    "AVBWasserV": "water",
-    "AVBFernwärmeV": "heat",
-}
 
 
 def ordinances_for(notice: Notice, sector: Sector | None) -> tuple[Ordinance, ...]:
     return tuple(
         name
         for name in notice.ordinance
-        if sector is None or _SECTOR_OF.get(name, sector) == sector
+        if sector is None or SECTOR_OF_ORDINANCE.get(name, sector) == sector
     )
 
 

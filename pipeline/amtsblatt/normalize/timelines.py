@@ -34,7 +34,8 @@ def _unread_amounts(tables: Tables) -> Counter[str]:
         by_source[notice.source].append(notice)
     counts: Counter[str] = Counter()
     for finding in tables.findings:
-        if finding.code == "unclaimed_amount" and finding.severity != "note":
+        is_unclaimed = (finding.code, finding.severity) == ("unclaimed_amount", "review")
+        if is_unclaimed or finding.severity == "error":
             before = [n for n in by_source[finding.source] if _position(n) <= _position(finding)]
             counts.update(notice.id for notice in before[-1:])
     return counts

@@ -6,9 +6,9 @@ import pytest
 from amtsblatt.calculate.batch.files import write_bills
 from amtsblatt.calculate.batch.run import bill_file
 from amtsblatt.model.errors import AmtsblattError
-from support.sheets import rate, sheet, tariffs_of
+from support.sheets import base, rate, sheet, tariffs_of
 
-TARIFFS = tariffs_of(sheet("gas", "2019-01-01", rate("10")))
+TARIFFS = tariffs_of(sheet("gas", "2019-01-01", rate("10"), base("0")))
 YEAR = {"sector": "gas", "start": "2019-01-01", "end": "2019-12-31"}
 GERMAN = "Name;Sparte;Von;Bis;kWh\r\nMüller;Erdgas;01.01.2019;31.12.2019;3.500\r\n"
 

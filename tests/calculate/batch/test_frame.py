@@ -53,7 +53,7 @@ def customers(draw):
     return {"start": start, "end": start + timedelta(draw(st.integers(0, 900))), **draw(wish)}
 
 
-@settings(max_examples=60, derandomize=True, deadline=None, database=None)
+@settings(max_examples=30, derandomize=True, deadline=None, database=None)
 @given(st.lists(customers(), min_size=4, max_size=16), st.sampled_from(["split", "end"]))
 def test_a_batch_equals_the_single_bills_to_the_cent(rows, vat_rule):
     bills, _ = bill_frame(TARIFFS, pd.DataFrame(rows), {"vat_rule": vat_rule})

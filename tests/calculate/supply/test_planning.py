@@ -177,3 +177,32 @@ def test_a_base_charge_without_a_period_is_yearly_only_if_it_is_large():
     assert said(billed(on("gas", rate("6"), base("130", "EUR")), kwh=0).warnings, "yearly")
     with pytest.raises(AmtsblattError, match="monthly or yearly"):
         billed(on("gas", rate("6"), base("13", "EUR")), kwh=0)
+
+
+def test_the_only_base_charge_holds_for_every_metering():
+    fixed = row("capacity_charge", "66", "EUR/year", metering="two_rate")
+    result = billed(on("electricity", rate("20"), fixed, meter("Zähler", "25")), kwh=100)
+    assert nets(result) == ["20.00", "66.00", "25.00"]
+
+
+def test_a_meter_charge_does_not_hide_a_base_charge_that_was_not_matched():
+    bases = [base(net, tariff=name) for net, name in (("60", "A"), ("70", "B"))]
+    rates = [rate("20", tariff=name) for name in "ABC"]
+    assert not billed(on("gas", *rates, *bases, meter("G4", "25")), kwh=1, tariff="C").complete
+
+
+def test_the_fixed_part_of_a_capacity_charge_comes_beside_the_base_charge():
+    tariffs = on("electricity", rate("20"), base("30"), row("capacity_charge", "66", "EUR/year"))
+    assert billed(tariffs, kwh=0).net == 96
+
+
+def test_rates_graded_by_load():
+    small = rate("10", scale="kw", scale_to=25)
+    tariffs = on("heat", small, rate("8", scale="kw", scale_from=26), base("100"))
+    assert [billed(tariffs, kwh=100, kw=kw).net for kw in (25, 30)] == [110, 108]
+
+
+def test_rows_without_a_meter_below_the_sizes_are_larger_meters():
+    result = billed(on("water", rate("2", "EUR/m3"), base("90", meter="Q3=4"), base("900")), m3=0)
+    assert result.net == 90
+    assert said(result.warnings, "larger meters")

@@ -1,5 +1,7 @@
 """The cost of laying the connection, less the customer's own digging."""
 
+from decimal import Decimal
+
 from amtsblatt.calculate.connection.graded import Measure, add_graded
 from amtsblatt.calculate.connection.worksheet import NOT_STANDARD, ONE, Worksheet, named_by
 from amtsblatt.calculate.lookup import described
@@ -64,6 +66,10 @@ def add_own_work(sheet: Worksheet) -> None:
             "discount", "Own digging is credited once the connection is priced."
         )
     elif by_metre:
+        if all(charge.is_further for charge in by_metre):
+            paid = (ln.quantity for ln in sheet.lines if (ln.kind, ln.unit) == ("connection", "m"))
+            metres = min(metres, sum(paid, Decimal(0)))
+            sheet.remarks.assume("Own digging is credited only on metres beyond the flat price.")
         sheet.add(by_metre, metres)
     elif credits:
         reason = f"No credit is given by the metre. --variant takes one of: {described(credits)}."

@@ -20,6 +20,12 @@ from amtsblatt.model.tariffs import Charge
 _SURELY_YEARLY = 40
 
 
+def is_base(charge: Charge) -> bool:
+    """A base charge, or the fixed part of a capacity charge."""
+    flat_capacity = charge.kind == "capacity_charge" and not charge.per
+    return (charge.kind == "base_charge" or flat_capacity) and EXTRAS.isdisjoint(charge.conditions)
+
+
 @dataclass(frozen=True)
 class FixedCharges:
     """Works out the fixed items that go with one usage rate."""
@@ -37,6 +43,7 @@ class FixedCharges:
             if charge.kind in ("base_charge", "meter_charge", "capacity_charge")
         ]
         charges = fitting(by_time, self.rate, self.choice)
+        charges += self._only_base(by_time, charges)
         # A meter that is named counts even if the sheet lists it under another way of metering.
         meters = [c for c in by_time if c in charges or (c.kind == "meter_charge" and not c.tariff)]
         named = named_meters(self.request.meters, meters, self.remarks)
@@ -54,6 +61,16 @@ class FixedCharges:
                 if not is_accessory(charge):
                     self.remarks.leave_open(charge.kind, reason, [charge])
         return items
+
+    def _only_base(self, by_time: list[Charge], fit: list[Charge]) -> list[Charge]:
+        """The one base charge of a sheet holds for all its rates, whichever it stands under."""
+        bases = [charge for charge in by_time if is_base(charge)]
+        if len(bases) != 1 or bases[0] in fit or bases[0].metering == "demand":
+            return []
+        if not fitting([bases[0].model_copy(update={"metering": None})], self.rate, self.choice):
+            return []
+        self.remarks.assume(f"'{name_of(bases[0])}' holds for this way of metering too.")
+        return bases
 
     def _item(self, charge: Charge, count: Decimal = Decimal(1)) -> Item:
         if charge.net is None or charge.period not in ("year", "day", ""):
@@ -85,6 +102,9 @@ class FixedCharges:
 
     def _by_meter(self, charges: list[Charge], named: Sequence[Charge]) -> list[Charge]:
         found = [charge for charge in charges if charge in named]
+        unnamed = [charge for charge in charges if not charge.meter_type and charge not in found]
+        if found and unnamed and all(charge.meter for charge in found):
+            self.remarks.warn(f"These name no meter and are not billed: {described(unnamed)}.")
         if found or not charges:
             return found
         found = closest(charges, self.rate, self.choice)
@@ -111,7 +131,8 @@ class FixedCharges:
         bases = [charge for charge in regular if charge.kind == "base_charge"]
         each = [c for c in bases if c.per == "dwelling" or "per_dwelling" in c.conditions]
         flat = [c for c in bases if not c.per and c not in each and not is_accessory(c)]
-        flat += [c for c in regular if c.kind == "capacity_charge" and not c.per and not bases]
+        if fixed_part := [c for c in regular if is_base(c) and c not in bases]:
+            yield from self._banded(self._by_size(fixed_part, regular))
         dwellings = self.request.dwellings
         continues_flat = any(charge.scale_from and charge.scale_from > 1 for charge in each)
         by_dwelling = each and (dwellings or not flat)
@@ -148,7 +169,7 @@ class FixedCharges:
                 self.remarks.assume("Each kW is charged at the price of the tier that it lies in.")
             for alike, count in tiers:
                 yield from self._banded(alike, count)
-        elif not any(charge.scale == "kw" for charge in regular):
+        elif not any(charge.scale == "kw" for charge in (self.rate, *regular)):
             self.remarks.warn("The tariff has no price per kW, so --kw changes nothing.")
         if charges and needed and not per_kw:
             reason = f"{described(charges)} depends on a quantity that is not known."

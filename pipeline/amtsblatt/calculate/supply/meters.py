@@ -54,12 +54,16 @@ def usual_meter(charges: Sequence[Charge], by_demand: bool, remarks: Remarks) ->
         found = prefer(charges, lambda charge: charge.meter_type != "smart")
         found = prefer(found, lambda charge: charge.meter_type != "modern")
         found = prefer(found, lambda charge: charge.meter_type == "usual")
-    if found and all(charge.meter_type for charge in found):
-        sized = [charge for charge in found if charge.size is not None]
-        # Sizes on two scales (Qn, Q3) do not compare, but on each the smallest is the cheapest.
-        if sized:
-            cheapest = min(sized, key=lambda charge: (charge.net or 0, charge.size or 0))
+    # Sizes on two scales (Qn, Q3) do not compare, but on each the smallest is the cheapest.
+    if sized := [charge for charge in found if charge.size is not None]:
+        cheapest = min(sized, key=lambda charge: (charge.net or 0, charge.size or 0))
+        # Dearer rows further down that name no meter are larger ones.
+        above = found[: found.index(cheapest)]
+        unnamed = [charge for charge in found if not charge.meter_type]
+        if not any(c in above or (c.net or 0) < (cheapest.net or 0) for c in unnamed):
             found = [charge for charge in sized if charge.size == cheapest.size]
+            if unnamed:
+                remarks.warn(f"These are taken to be for larger meters: {described(unnamed)}.")
     if len(found) < len(charges) or any(charge.meter for charge in found):
         name = found[0].meter or name_of(found[0])
         remarks.assume(f"The meter is '{name}'; --meter chooses another.")

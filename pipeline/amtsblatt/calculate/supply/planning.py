@@ -10,7 +10,7 @@ from amtsblatt.calculate.requests import BillRequest
 from amtsblatt.calculate.results import Remarks
 from amtsblatt.calculate.supply.bands import UNLIMITED, Band, bands_of
 from amtsblatt.calculate.supply.companions import closest, fitting, one_for_each_band
-from amtsblatt.calculate.supply.fixed import FixedCharges
+from amtsblatt.calculate.supply.fixed import FixedCharges, is_base
 from amtsblatt.calculate.supply.plan import Item, Plan, Step
 from amtsblatt.calculate.supply.rates import Choice, choose_rates, is_for, rates_on
 from amtsblatt.calculate.trust import objection, vat_on
@@ -157,13 +157,20 @@ def _with_floor(steps: list[Step]) -> list[Step]:
 def _mention_gaps(steps: Sequence[Step], choice: Choice, remarks: Remarks) -> None:
     sheet = choice.sheet
     for step in steps:
-        if _has_fixed(step) or step.is_floor:
+        unused = [charge for charge in sheet.charges if is_base(charge)]
+        # A step for small consumers has a Messpreis of its own in place of the base charge.
+        stand_ins = [
+            item
+            for item in step.items
+            if item.basis in ("year", "day")
+            and (item.under_cap == "falls_away" or item.charge.tariff or item.charge.band_to)
+        ]
+        if stand_ins or step.is_floor or (_has_fixed(step) and not unused):
             continue
-        unused = [charge for charge in sheet.charges if charge.kind == "base_charge"]
         if unused:
             reason = f"No base charge was found for this rate. The sheet has {described(unused)}."
             step.remarks.leave_open("base_charge", reason, unused)
-        elif any(version.complete for version in sheet.versions):
+        elif sheet.timeline.sector == "wastewater" and any(v.complete for v in sheet.versions):
             step.remarks.warn("The sheet has no base charge, so none is billed.")
         else:
             step.remarks.leave_open("base_charge", "No notice in the dataset sets a base charge.")

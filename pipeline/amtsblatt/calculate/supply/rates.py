@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from amtsblatt.calculate.lookup import described, listed, matching, prefer
 from amtsblatt.calculate.requests import BillRequest
 from amtsblatt.calculate.results import Remarks
+from amtsblatt.calculate.scales import covering
 from amtsblatt.model.errors import AmtsblattError
 from amtsblatt.model.in_force import InForce
 from amtsblatt.model.tariffs import Charge
@@ -116,6 +117,16 @@ def _for_metering(
     return single
 
 
+def _for_load(rates: list[Charge], request: BillRequest) -> list[Charge]:
+    """Of rates that are graded by the connected load, those for the customer's."""
+    if request.kw is None:
+        return rates
+    found = covering(rates, request.kw)
+    if not found:
+        raise AmtsblattError(f"--kw {request.kw} is outside the grades of {described(rates)}.")
+    return found
+
+
 def _one_sheet(offers: list[tuple[InForce, Charge]], group: Group) -> InForce:
     offers = prefer(offers, lambda offer: group in offer[0].timeline.product.split("+"))
     offers = prefer(offers, lambda offer: not offer[0].timeline.product)
@@ -151,5 +162,7 @@ def choose_rates(sheets: Sequence[InForce], request: BillRequest, remarks: Remar
         _mention_others(sheet, sheets, remarks)
         for use in sorted({use for rate in rates for use in rate.special_uses}):
             remarks.warn(f"The only prices known are for {use.replace('_', ' ')}.")
+    if graded := [rate for rate in rates if rate.scale == "kw" and rate.metering != "demand"]:
+        rates = [rate for rate in rates if rate not in graded] + _for_load(graded, request)
     metering = _metering(request, rates)
     return Choice(sheet, group, metering, _for_metering(rates, metering, request, remarks))
