@@ -16,7 +16,7 @@ import pypdfium2
 
 from amtsblatt.ingest import process_document
 from benchmarks.result import Result, seconds, slower
-from benchmarks.timing import median_time, run, timed
+from benchmarks.timing import cpu_clock, median_time, run, timed
 
 FEW, MANY = 50, 500
 SCANNED_PAGES, SCAN_DPI = 3, 300
@@ -63,7 +63,7 @@ def measure(pdfs: Sequence[Path], scratch: Path) -> Iterator[Result]:
         much / little <= MEMORY_GROWTH,
     )
     if shutil.which("tesseract"):
-        duration = timed(partial(process_document, scan(few), "scan.pdf"))
+        duration = timed(partial(process_document, scan(few), "scan.pdf"), cpu_clock)
         yield Result(f"One scanned page, {SCAN_DPI} dpi", seconds(duration / SCANNED_PAGES))
 
 
@@ -79,4 +79,4 @@ if __name__ == "__main__":
     read = partial(process_document, Path(sys.argv[1]).read_bytes(), "long.pdf")
     read()
     peak = peak_megabytes()
-    print(median_time(read, 3), peak)
+    print(median_time(read, 3, cpu_clock), peak)

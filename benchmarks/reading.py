@@ -10,7 +10,7 @@ import pypdfium2
 
 from amtsblatt.ingest import process_document
 from benchmarks.result import Result, faster, slower
-from benchmarks.timing import PROGRAM, median_time, run, timed
+from benchmarks.timing import PROGRAM, cpu_clock, median_time, run, timed
 
 REPEATS = 3
 
@@ -39,9 +39,9 @@ def with_amtsblatt(pdfs: Sequence[Path]) -> None:
 
 def measure(pdfs: Sequence[Path], scratch: Path) -> Iterator[Result]:
     pages = len(bare_text(pdfs))
-    baseline = timed(partial(with_pdfplumber, pdfs))
-    floor = median_time(partial(bare_text, pdfs), REPEATS)
-    ours = median_time(partial(with_amtsblatt, pdfs), REPEATS)
+    baseline = timed(partial(with_pdfplumber, pdfs), cpu_clock)
+    floor = median_time(partial(bare_text, pdfs), REPEATS, cpu_clock)
+    ours = median_time(partial(with_amtsblatt, pdfs), REPEATS, cpu_clock)
     what = f"Read and extract {len(pdfs)} PDFs, {pages} pages, on one core"
     yield faster(what, ours, "pdfplumber", baseline, 15)
     yield slower("The same, against the floor", ours, "pypdfium2's text", floor, None)

@@ -1,5 +1,6 @@
 """Stopwatches for calls and for commands."""
 
+import os
 import statistics
 import subprocess
 import sys
@@ -7,17 +8,27 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
+Clock = Callable[[], float]
+
 PROGRAM = Path(sys.executable).with_name("amtsblatt")
 
 
-def timed(call: Callable[[], object]) -> float:
-    start = time.perf_counter()
+def cpu_clock() -> float:
+    """Of all threads and of finished child processes, such as Tesseract."""
+    times = os.times()
+    return time.process_time() + times.children_user + times.children_system
+
+
+def timed(call: Callable[[], object], clock: Clock = time.perf_counter) -> float:
+    start = clock()
     call()
-    return time.perf_counter() - start
+    return clock() - start
 
 
-def median_time(call: Callable[[], object], repeats: int) -> float:
-    return statistics.median(timed(call) for _ in range(repeats))
+def median_time(
+    call: Callable[[], object], repeats: int, clock: Clock = time.perf_counter
+) -> float:
+    return statistics.median(timed(call, clock) for _ in range(repeats))
 
 
 def run(*words: object) -> str:

@@ -6,7 +6,7 @@ import pytest
 
 from amtsblatt.dataset import load_tables
 from amtsblatt.model.errors import AmtsblattError
-from amtsblatt.runner import run_ingest
+from amtsblatt.runner import assemble, run_ingest
 from support import fake_pipeline
 from support.store import findings, plain_files, prices, write
 
@@ -54,6 +54,7 @@ def test_broken_rows_that_cannot_be_read_again_stop_the_ingest(raw, out):
     assert plain_files(out) == before
 
 
+@pytest.mark.usefixtures("unchecked")
 def test_findings_that_share_an_id_are_numbered(raw, out):
     write(raw / "a.txt", "doubt\ndoubt\n")
     assert run_ingest([raw], out).errors == ()
@@ -61,6 +62,7 @@ def test_findings_that_share_an_id_are_numbered(raw, out):
     assert second.id == f"{first.id}-2"
 
 
+@pytest.mark.usefixtures("unchecked")
 def test_a_finding_between_documents_goes_when_its_cause_does(raw, out):
     write(raw / "b.md", "Mahnung;3.00\n")
     run_ingest([raw], out)
@@ -70,3 +72,18 @@ def test_a_finding_between_documents_goes_when_its_cause_does(raw, out):
     write(next(raw.iterdir()), "Inkasso;2.50\n")
     run_ingest([raw], out)
     assert findings(out) == []
+
+
+@pytest.mark.usefixtures("unchecked")
+def test_a_dismissal_outlasts_the_file_of_its_document(raw, out, monkeypatch):
+    def dismiss(found, decisions):
+        note = {"severity": "note"}
+        return [f.model_copy(update=note) if f.source in decisions else f for f in found]
+
+    monkeypatch.setattr(assemble, "apply_dismissals", dismiss)
+    write(raw / "b.md", "Mahnung;3.00\n")
+    run_ingest([raw], out)
+    ((flagged, *_),) = findings(out)
+    (raw / flagged).unlink()
+    run_ingest([raw], out)
+    assert findings(out) == [(flagged, "note", "conflicting_prices")]

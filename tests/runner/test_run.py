@@ -159,6 +159,41 @@ def test_a_fresh_clone_finds_its_sources_and_takes_an_edit_for_an_edit(raw, out)
     assert prices(out) == [("a.txt", "Mahnung", "3.00"), BOTH[1]]
 
 
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Mahnung;3.00\n", [("a.txt", "Mahnung", "3.00"), BOTH[1]]),
+        ("Sperrung;40.00\n", [*BOTH, ("neu/a.txt", "Sperrung", "40.00")]),
+    ],
+)
+def test_without_its_documents_a_clone_tells_an_edit_from_a_namesake(raw, out, text, expected):
+    run_ingest([raw], out)
+    shutil.rmtree(out / LOCAL)
+    shutil.rmtree(raw)
+    assert run_ingest([write(out.parent / "neu" / "a.txt", text)], out).processed == 1
+    assert prices(out) == expected
+
+
+def test_a_document_of_which_no_page_was_read_is_refused(raw, out):
+    write(raw / "c.txt", "scan;1.00\nscan;2.00\n")
+    write(raw / "d.txt", "Sperrung;40.00\nscan;2.00\n")
+    outcome = run_ingest([raw], out)
+    assert outcome.errors == ("c.txt: page 1 and 1 more: No OCR.",)
+    assert (outcome.counts.unread_pages, len(prices(out))) == (3, 3)
+
+
+def test_a_machine_without_ocr_keeps_the_rows_of_scanned_pages(raw, out, monkeypatch):
+    write(raw / "c.txt", "Sperrung;40.00\nscan;2.00\n")
+    monkeypatch.setenv("FAKE_OCR", "on")
+    run_ingest([raw], out)
+    monkeypatch.delenv("FAKE_OCR")
+    for _ in range(2):
+        shutil.rmtree(out / LOCAL)
+        (error,) = run_ingest([raw], out).errors
+        assert error == "c.txt: page 2: No OCR. Its last good rows are kept."
+        assert prices(out)[-1] == ("c.txt", "scan", "2.00")
+
+
 def test_the_last_change_outlives_ingests_that_change_nothing(raw, out):
     run_ingest([raw], out)
     first = load_tables(out)

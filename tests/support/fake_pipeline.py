@@ -35,8 +35,15 @@ def process_document(content, source, decisions=""):
             ACTIONS[label](value)
         elif label == "doubt":
             findings.append(finding_at(source, Place(line=number), "review", "doubt", "Look."))
+        elif label == "scan":
+            if "FAKE_OCR" in os.environ:
+                prices.append(_price(notice, number, label, value, decisions))
+            else:
+                findings.append(finding_at(source, Place(number), "error", "unread", "No OCR."))
         else:
             prices.append(_price(notice, number, label, value, decisions))
+    if findings and all(line.startswith("scan") for line in lines):
+        return Tables(findings=tuple(findings))
     return Tables((notice,), tuple(prices), findings=tuple(findings))
 
 

@@ -33,7 +33,7 @@ def findings(folder):
 
 def start_python(*words, **options):
     """A process that can import the tests' helpers."""
-    environment = os.environ | {"PYTHONPATH": str(TESTS)}
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(TESTS), *sys.path])}
     return subprocess.Popen([sys.executable, *map(str, words)], env=environment, **options)
 
 

@@ -17,7 +17,7 @@ def summarize(outcome: Outcome, out: Path) -> str:
     lines = [
         f"{'Updated' if outcome.changed else 'No changes in'} {out}",
         f"  Documents  {_documents(outcome)}",
-        f"  Notices    {counts.notices:,} of {_some(counts.utilities, 'utility', 'utilities')}",
+        f"  Notices    {counts.notices:,}, from {_some(counts.utilities, 'utility', 'utilities')}",
         f"  Prices     {counts.prices:,}, of which {counts.checked:,} confirmed by the "
         "document's own arithmetic",
         f"  To review  {_to_review(counts)}",

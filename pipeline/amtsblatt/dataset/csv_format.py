@@ -18,7 +18,7 @@ from amtsblatt.model.records import Record
 _FORMULA_START = re.compile(r"'*+(?:[\t\r]|\s*+[=+\-@])")
 _NEGATIVE_NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?")
 _LONGEST_FIELD = 2**31 - 1
-_REMEDY = "Restore the file."
+_REMEDY = "Restore the file, or have ingest write it again."
 
 
 def defuse(text: str) -> str:

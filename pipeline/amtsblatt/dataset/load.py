@@ -83,5 +83,5 @@ def _parse_tariffs(folder: Path, files: Mapping[str, bytes]) -> "Tariffs":
 
 def _content(folder: Path, files: Mapping[str, bytes], name: str) -> bytes:
     if name not in files:
-        raise AmtsblattError(f"{folder / name} is missing. Restore it.")
+        raise AmtsblattError(f"{folder / name} is missing. Restore it, or have ingest write it.")
     return files[name]

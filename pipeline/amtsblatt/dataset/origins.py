@@ -12,8 +12,6 @@ from amtsblatt.dataset.layout import ORIGINS
 from amtsblatt.dataset.load import parse_table, read_files
 from amtsblatt.dataset.tables import DOCUMENTS, DocumentEntry
 
-RAW = Path("raw")
-
 
 class Origin(NamedTuple):
     path: Path
@@ -29,6 +27,11 @@ def digest_file(path: Path) -> str:
         return file_digest(file, "sha256").hexdigest()
 
 
+def raw_beside(folder: Path) -> Path:
+    """Where a project keeps the documents of this dataset."""
+    return (folder.resolve().parent / "raw").resolve()
+
+
 def source_paths(folder: Path) -> dict[str, Path]:
     """The file of each source, as far as it can be found on this machine."""
     files = read_files(folder, [DOCUMENTS.file, ORIGINS])
@@ -41,7 +44,7 @@ def find_origins(
 ) -> dict[str, Origin]:
     """A fresh clone has no record, but raw/ beside the dataset may hold the very same files."""
     known = _read_origins(folder, recorded)
-    raw, origins = folder.resolve().parent / RAW, {}
+    raw, origins = raw_beside(folder), {}
     for document in documents:
         if document.source in known:
             origins[document.source] = known[document.source]

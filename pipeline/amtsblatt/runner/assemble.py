@@ -5,8 +5,6 @@ from collections.abc import Container, Iterable, Iterator, Mapping
 from dataclasses import fields, replace
 from typing import NamedTuple, TypeVar
 
-from pydantic import ValidationError
-
 from amtsblatt.dataset.check import check_dataset
 from amtsblatt.dataset.load import Dataset
 from amtsblatt.dataset.tables import DocumentEntry
@@ -15,9 +13,10 @@ from amtsblatt.model.blocks import Place
 from amtsblatt.model.errors import AmtsblattError
 from amtsblatt.model.records import Clause, Finding, Tables, finding_at
 from amtsblatt.normalize import FINDING_CODES, build_tariffs, unify_utilities
+from amtsblatt.runner.outcome import ROWS_KEPT
 from amtsblatt.runner.plan import Plan
 from amtsblatt.runner.published import Published
-from amtsblatt.runner.task import Reading, rows_codec
+from amtsblatt.runner.task import Reading, decode_readings
 
 FAILED, DUPLICATE, IMPLAUSIBLE = "document_failed", "duplicate_document", "failed_expectation"
 _Keyed = TypeVar("_Keyed", Clause, Finding)
@@ -35,7 +34,8 @@ def assemble(
 
     A price that fails an expectation goes to review. Any other failure refuses its document.
     """
-    rows, refusals = _decode(readings)
+    rows, refusals = decode_readings(readings)
+    refusals |= _unread(plan, rows, published)
     decisions = {source: plan.files[source].decisions for source in rows}
     doubts: dict[str, str] = {}
     while True:
@@ -57,26 +57,36 @@ def assemble(
             )
 
 
-def _decode(readings: Mapping[str, Reading]) -> tuple[dict[str, Tables], dict[str, str]]:
-    rows, refusals = {}, {}
-    for source, reading in readings.items():
-        if reading.refusal:
-            refusals[source] = reading.refusal
-            continue
-        try:
-            rows[source] = rows_codec().validate_json(reading.rows)
-        except ValidationError as error:
-            fault = error.errors()[0]
-            place = ".".join(map(str, fault["loc"]))
-            refusals[source] = f"its rows break the dataset's schema ({place}: {fault['msg']})."
-    return rows, refusals
+def _unread(plan: Plan, rows: Mapping[str, Tables], published: Published) -> dict[str, str]:
+    """Unread pages fail a document if they leave nothing, or if this very file was read better.
+
+    A colleague without Tesseract must not wipe the rows of a scan.
+    """
+    refusals = {}
+    for source, tables in rows.items():
+        errors = _errors(tables)
+        before = plan.predecessors.get(source)
+        same = before if before and before.sha256 == plan.files[source].origin.sha256 else None
+        if errors and (
+            not tables.notices
+            or (same and len(errors) > len(_errors(published.rows_of(same.source))))
+        ):
+            pages = sorted({error.page for error in errors if error.page})
+            cause = errors[0].message.removesuffix(".") + "."
+            others = f" and {len(pages) - 1} more" if len(pages) > 1 else ""
+            refusals[source] = (f"page {pages[0]}{others}: " if pages else "") + cause
+    return refusals
+
+
+def _errors(rows: Tables) -> list[Finding]:
+    return [f for f in rows.findings if f.severity == "error" and f.code != FAILED]
 
 
 def _parts(
     plan: Plan, rows: Mapping[str, Tables], refusals: Mapping[str, str], published: Published
 ) -> Iterator[_Part]:
     for entry in plan.absent:
-        yield _Part(entry, _without(published.rows_of(entry.source), FINDING_CODES))
+        yield _Part(entry, published.rows_of(entry.source))
     for source, file in plan.files.items():
         sha256 = file.origin.sha256
         if original := plan.duplicates.get(source):
@@ -87,18 +97,17 @@ def _parts(
             )
             yield _Part(entry, Tables(findings=(note,)))
         elif source in refusals:
-            yield _failed(source, refusals[source], plan.predecessors.get(source), published)
+            before = plan.predecessors.get(source)
+            unread = Tables(findings=tuple(_errors(rows.get(source, Tables()))))
+            kept = published.rows_of(before.source) if before else unread
+            yield _failed(source, refusals[source], before, kept)
         else:
             yield _Part(DocumentEntry(source=source, state="read", sha256=sha256), rows[source])
 
 
-def _failed(source: str, cause: str, before: DocumentEntry | None, published: Published) -> _Part:
-    rows, message = Tables(), f"Not read: {cause}"
-    if before:
-        rows = _renamed(
-            _without(published.rows_of(before.source), {*FINDING_CODES, FAILED}), source
-        )
-        message += " Its last good rows are kept."
+def _failed(source: str, cause: str, before: DocumentEntry | None, kept: Tables) -> _Part:
+    rows = _renamed(_without(kept, {FAILED}), source)
+    message = f"Not read: {cause}{ROWS_KEPT if before else ''}"
     error = finding_at(source, Place(), "error", FAILED, message)
     return _Part(
         DocumentEntry(source=source, state="failed", sha256=before.sha256 if before else ""),
@@ -126,9 +135,14 @@ def _join(parts: list[_Part], doubts: Mapping[str, str], decisions: Mapping[str,
         table.name: tuple(row for part in parts for row in getattr(part.rows, table.name))
         for table in fields(Tables)
     }
-    tables = unify_utilities(_doubted(Tables(**joined), doubts))
+    tables = unify_utilities(_doubted(_without(Tables(**joined), FINDING_CODES), doubts))
     tariffs, between_documents = build_tariffs(tables)
-    findings = [*tables.findings, *apply_dismissals(between_documents, decisions)]
+    # The decisions of an absent document are absent too, but what they dismissed stays so.
+    notes = {f.id: f for f in joined["findings"] if f.severity == "note"}
+    findings = [*tables.findings] + [
+        note if (note := notes.get(f.id)) and note.message.endswith(f.message) else f
+        for f in apply_dismissals(between_documents, decisions)
+    ]
     findings.sort(key=lambda finding: (finding.source, finding.page or 0, finding.line or 0))
     tables = replace(tables, clauses=_distinct(tables.clauses), findings=_distinct(findings))
     return Dataset(tuple(part.entry for part in parts), tables, tariffs)

@@ -5,6 +5,8 @@ from typing import NamedTuple, Self
 
 from amtsblatt.model.records import Tables
 
+ROWS_KEPT = " Its last good rows are kept."
+
 
 class Counts(NamedTuple):
     """The size of a dataset."""

@@ -27,6 +27,8 @@ class Plan:
     """Files that were given, but have the name and content of a source."""
     predecessors: dict[str, DocumentEntry]
     """For those that are in the dataset already, their entry, perhaps under another source."""
+    namesakes: dict[str, str]
+    """For those that only their name ties to an entry, the entry's source."""
     absent: tuple[DocumentEntry, ...]
     removed: tuple[str, ...]
     origins: dict[str, Origin]
@@ -37,7 +39,9 @@ def make_plan(
     entries: Sequence[DocumentEntry],
     origins: Mapping[str, Origin],
     prune: bool,
+    strangers: Collection[str] = (),
 ) -> Plan:
+    """`strangers` are entries that turned out not to be the file of their name."""
     known = {origin.path: origin for origin in origins.values()}
     names = dict(given)
     if not prune:
@@ -47,7 +51,8 @@ def make_plan(
     examined = [examine(path, name, known.get(path)) for path, name in names.items()]
     files = _one_of_each(examined, given)
 
-    successors = _successors(entries, origins, examined, files)
+    candidates = [entry for entry in entries if entry.source not in strangers]
+    successors = _successors(candidates, origins, examined, files)
     gone = [entry for entry in entries if entry.source not in successors]
     # A copy or a file that was never read has no rows to lose, and leaves with its file.
     absent = [
@@ -59,14 +64,20 @@ def make_plan(
     by_source = dict(sorted((sources[file.origin.path], file) for file in files))
     counted = {_identity(file): source for source, file in by_source.items()}
     unused = (f for f in examined if f.origin.path in given and f.origin.path not in sources)
+    predecessors = {
+        sources[successors[entry.source]]: entry
+        for entry in entries
+        if entry.source in successors and entry.has_rows
+    }
     return Plan(
         files=by_source,
         duplicates=_duplicates(by_source),
         copies=tuple((str(file.origin.path), counted[_identity(file)]) for file in unused),
-        predecessors={
-            sources[successors[entry.source]]: entry
-            for entry in entries
-            if entry.source in successors and entry.has_rows
+        predecessors=predecessors,
+        namesakes={
+            source: entry.source
+            for source, entry in predecessors.items()
+            if entry.source not in origins and entry.sha256 != by_source[source].origin.sha256
         },
         absent=tuple(absent),
         removed=tuple(entry.source for entry in gone if prune and entry.has_rows),

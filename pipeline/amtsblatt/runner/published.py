@@ -68,5 +68,5 @@ class Published:
     def _give_up(self, error: AmtsblattError) -> None:
         if not self._expendable:
             raise AmtsblattError(
-                f"{error} With --prune, ingest makes the dataset anew from the documents given."
+                f"{error} That takes --prune, which keeps only the documents given."
             )

@@ -6,14 +6,14 @@ from pathlib import Path
 
 from amtsblatt.dataset.layout import LAST_RUN, ORIGINS, PACKAGE, PREVIOUS
 from amtsblatt.dataset.load import ROW_FILES
-from amtsblatt.dataset.origins import write_origins
+from amtsblatt.dataset.origins import raw_beside, write_origins
 from amtsblatt.dataset.publish import publish, writing
 from amtsblatt.dataset.write import render_dataset, render_tables
 from amtsblatt.model.errors import AmtsblattError
 from amtsblatt.model.records import Tables
 from amtsblatt.runner.cache import Cache, LastRun, cache_keys, digest, replace_file
 from amtsblatt.runner.discover import DOCUMENT_SUFFIXES, Discovery, discover
-from amtsblatt.runner.outcome import Counts, Observer, Outcome
+from amtsblatt.runner.outcome import ROWS_KEPT, Counts, Observer, Outcome
 from amtsblatt.runner.plan import Plan, make_plan
 from amtsblatt.runner.published import Published
 from amtsblatt.runner.readings import Workforce, gather_readings
@@ -67,24 +67,24 @@ def _ingest(
     found: Discovery, out: Path, prune: bool, workforce: Workforce, observer: Observer
 ) -> Outcome:
     published, cache = Published(out, expendable=prune), Cache(out)
-    plan = make_plan(found.names, published.entries, published.origins, prune)
+    plan, read = _plan(found, published, cache, prune, workforce)
     wanted = {source: file for source, file in plan.files.items() if source not in plan.duplicates}
     keys = cache_keys({source: file for source, file in wanted.items() if not file.fault})
     origins = write_origins(out, plan.origins)
 
     run = LastRun.from_bytes(published.last_run)
-    read: set[str] = set()
     changed = False
     signature = _signature(plan, keys, published.files)
     if run and run.signature == signature and cache.stored().issuperset(keys.values()):
         if origins != published.recorded_origins:
             replace_file(out / ORIGINS, origins)
     else:
-        readings, read = gather_readings(wanted, keys, cache, workforce, observer)
+        readings, read_now = gather_readings(wanted, keys, cache, workforce, observer)
+        read |= read_now
         run, changed = _rebuild(plan, keys, readings, published, origins)
         cache.keep_only(keys.values())
 
-    kept = dict.fromkeys(plan.predecessors, " Its last good rows are kept.")
+    kept = dict.fromkeys(plan.predecessors, ROWS_KEPT)
     refused = (f"{source}: {cause}{kept.get(source, '')}" for source, cause in run.refusals.items())
     return Outcome(
         counts=run.counts,
@@ -97,6 +97,23 @@ def _ingest(
         removed=plan.removed,
         skipped=len(found.skipped - found.names.keys()),
     )
+
+
+def _plan(
+    found: Discovery, published: Published, cache: Cache, prune: bool, workforce: Workforce
+) -> tuple[Plan, set[str]]:
+    """The plan, and the sources that had to be read to make it."""
+    plan = make_plan(found.names, published.entries, published.origins, prune)
+    raw = raw_beside(published.folder)
+    unsure = {s: plan.files[s] for s in plan.namesakes if plan.files[s].origin.path != raw / s}
+    if prune or not unsure:
+        return plan, set()
+    from amtsblatt.runner.namesakes import find_strangers
+
+    readings, read = gather_readings(unsure, cache_keys(unsure), cache, workforce, Observer())
+    if strangers := find_strangers(plan, readings, published):
+        plan = make_plan(found.names, published.entries, published.origins, prune, strangers)
+    return plan, read & plan.files.keys()
 
 
 def _rebuild(

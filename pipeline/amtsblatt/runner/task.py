@@ -1,13 +1,14 @@
 """The work on one document. It takes and returns plain bytes, so it can run on any machine."""
 
 import traceback
+from collections.abc import Mapping
 from functools import cache
 from hashlib import sha256
 from pathlib import Path
 from pkgutil import resolve_name
 from typing import NamedTuple
 
-from pydantic import TypeAdapter
+from pydantic import TypeAdapter, ValidationError
 
 from amtsblatt.model.errors import AmtsblattError
 from amtsblatt.model.records import Tables
@@ -57,14 +58,30 @@ def mishap(cause: str) -> Reading:
 
 
 @cache
-def rows_codec() -> TypeAdapter[Tables]:
+def _rows_codec() -> TypeAdapter[Tables]:
     return TypeAdapter(Tables)
+
+
+def decode_readings(readings: Mapping[str, Reading]) -> tuple[dict[str, Tables], dict[str, str]]:
+    """By source, the rows of those that were read, and why the others were not."""
+    rows, refusals = {}, {}
+    for source, reading in readings.items():
+        if reading.refusal:
+            refusals[source] = reading.refusal
+            continue
+        try:
+            rows[source] = _rows_codec().validate_json(reading.rows)
+        except ValidationError as error:
+            fault = error.errors()[0]
+            place = ".".join(map(str, fault["loc"]))
+            refusals[source] = f"its rows break the dataset's schema ({place}: {fault['msg']})."
+    return rows, refusals
 
 
 def perform(task: Task) -> Reading:
     try:
         tables = resolve_name(task.pipeline)(task.content, task.source, task.decisions)
-        return Reading(rows_codec().dump_json(tables))
+        return Reading(_rows_codec().dump_json(tables))
     except AmtsblattError as error:
         return Reading(refusal=str(error).removeprefix(f"{task.source}: "))
     except Exception as error:
