@@ -1,7 +1,6 @@
 """The program, put together from the modules that hold its commands."""
 
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Annotated
 
 import typer
@@ -43,6 +42,5 @@ def build_app() -> typer.Typer:
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     )
     for name in COMMAND_MODULES:
-        if find_spec(f"amtsblatt.cli.{name}"):
-            import_module(f"amtsblatt.cli.{name}").register(app)
+        import_module(f"amtsblatt.cli.{name}").register(app)
     return app

@@ -51,7 +51,7 @@ def _statistics_deferred() -> Iterator[None]:
 
 
 def _batch_definition() -> Any:
-    from great_expectations.data_context import get_context
+    from great_expectations import get_context
     from great_expectations.data_context.types import base
 
     settings = base.DataContextConfig(
