@@ -29,3 +29,11 @@ def test_rows_take_the_usual_name_and_keep_it():
     unified = unify_utilities(joined(*sheets))
     assert {row.utility for row in unified.notices + unified.prices} == {NAME}
     assert unify_utilities(unified) == unified
+
+
+@pytest.mark.parametrize(("other", "notes"), [(NAME.upper(), 0), (NAME.replace("tt", "t"), 1)])
+def test_a_slip_is_noted_but_another_case_is_not(other, notes):
+    sheets = [sheet("gas", "2019-01-01", rate("5"), utility=name) for name in (NAME, other)]
+    assert [f.code for f in unify_utilities(joined(*sheets)).findings] == [
+        "utility_respelt"
+    ] * notes

@@ -5,7 +5,8 @@ import unicodedata
 from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
-from os.path import commonprefix
+from itertools import takewhile
+from operator import eq
 from typing import TypeVar
 
 from amtsblatt.calculate.typed import plain
@@ -70,7 +71,7 @@ def name_of(charge: Charge) -> str:
 
 def _excerpt(name: str, others: Iterable[str]) -> str:
     """A long name, cut to the stretch in which it first differs from the others."""
-    shared = max((len(commonprefix([name, other])) for other in others), default=0)
+    shared = max((sum(takewhile(bool, map(eq, name, other))) for other in others), default=0)
     start = name.rfind(" ", 0, max(shared - _LONGEST_NAME // 3, 0)) + 1
     end = start + _LONGEST_NAME
     return "…" * (start > 0) + name[start:end] + "…" * (end < len(name))
