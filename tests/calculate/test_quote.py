@@ -123,3 +123,11 @@ def test_refusals(given, reason):
 def test_a_credit_for_further_metres_leaves_the_flat_price_alone():
     credit = row("discount", "8", "EUR/m", conditions=["own_work"], label="je Meter Mehrlänge")
     assert net_of(quoted(terms(FLAT, METRE, credit), length_m=12, own_work_m=5), "discount") == -16
+
+
+def test_a_tier_that_ends_before_it_begins_is_refused_and_not_credited():
+    with pytest.raises(AmtsblattError, match="ends before it begins"):
+        quoted(
+            terms(dwellings("70", 9, 4, "EUR/dwelling"), dwellings("9", 1, 30, "EUR/dwelling")),
+            dwellings=12,
+        )

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
+from amtsblatt.model.errors import AmtsblattError
 from amtsblatt.model.tariffs import Charge
 
 _ENDLESS = Decimal("Infinity")
@@ -52,6 +53,11 @@ def slices(
             low = included
         if not charge.scale_to:
             high = min((start for start in starts if start > low + (not counted)), default=_ENDLESS)
+        if high < low:
+            raise AmtsblattError(
+                f"'{charge.label}' ({charge.place}) ends before it begins. "
+                f"Set the scale of {charge.price_id} with `amtsblatt correct`."
+            )
         tiers.setdefault((low, high), []).append(charge)
     return [
         (alike, min(size, high) - low) for (low, high), alike in sorted(tiers.items()) if size > low
