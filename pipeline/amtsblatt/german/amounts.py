@@ -22,6 +22,8 @@ _NUMBER = re.compile(
 )
 _CURRENCY_AFTER = re.compile(rf"[*¹²³⁴⁵⁾]{{0,3}} ?({CURRENCY})", re.IGNORECASE)
 _CURRENCY_BEFORE = re.compile(rf"({CURRENCY}) ?-?$", re.IGNORECASE)
+# "€/m33,24" is 3,24 after a cubic metre.
+_GLUED_POWER = re.compile(r"(?<=/m)[23](?=\d)", re.IGNORECASE)
 _NUMBER_NEXT = re.compile(r" ?\d")
 _MINUS = re.compile(r"(?:^|[^\d\w)] |[a-zäöü:] |[(\t\n]|[€h] )[-–]$", re.IGNORECASE)
 # What follows a measure, a date or a reference, and never a price.
@@ -34,7 +36,7 @@ _NOT_MONEY = re.compile(
 # What stands before a size or an ordinal: "DN 50 108,52" is not 50 108,52.
 _SIZE_BEFORE = re.compile(
     r"(?:\b(?:dn|da|d|qn|qp|q ?[3₃]|g|nr|ziff|ziffer|abs|bis|typ|pos)\.?|stufe|zone|gruppe|tarif|größe"
-    r"|klasse|anlage|modul|[=§/])[ =:-]{0,3}$",
+    r"|klasse|anlage|modul|[=§]|(?<=\w)/)[ =:-]{0,3}$",
     re.IGNORECASE,
 )
 
@@ -65,6 +67,7 @@ def _is_year(whole: str) -> bool:
 
 def find_amounts(text: str) -> list[Amount]:
     """The numbers that have a currency, and the bare ones with a decimal comma."""
+    text = _GLUED_POWER.sub("³", text)
     amounts: list[Amount] = []
     position = 0
     while match := _NUMBER.search(text, position):

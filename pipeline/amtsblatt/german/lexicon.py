@@ -18,6 +18,7 @@ from rapidfuzz.distance import Levenshtein
 
 LONGEST_GAP = 60
 SHORTEST_FUZZY_WORD = 9
+LONGEST_ENDING = 3
 
 _HYPHENATION = re.compile(r"(?<=[^\W\d])-\s?(?!(?:und|oder|bzw|sowie|u)\b)(?=[a-zäöüß])")
 _TOKEN = re.compile(r"[a-z]+|[0-9]+|[§%€]")
@@ -103,7 +104,7 @@ class Lexicon:
         """The meanings of long words that begin one slip away from a phrase."""
         meanings = []
         for word in fold(text).split():
-            for length in range(len(word), max(len(word) - 3, SHORTEST_FUZZY_WORD - 1), -1):
+            for length in range(len(word), max(len(word) - LONGEST_ENDING - 1, SHORTEST_FUZZY_WORD - 1), -1):
                 near = process.extractOne(
                     word[:length],
                     self._long_words.keys(),

@@ -57,7 +57,7 @@ _MENTION = re.compile(
       (?P<measure> (?:\d\ ?|(?<![a-zäöü])in\ |\()(?:kwh|mwh|m³|m3|cbm|h|monate|stunden)\ ?(?:/|pro\ |im\ |je\ )\ ?{_WORD} )
     | (?P<currency>{CURRENCY})(?:\ ?{CURRENCY})?(?:{_CHAIN})?
     | (?=[/jpfi])(?:{_THING}\ und\ |{_PER}){_WORD}(?:{_THING}{_FURTHER}{_WORD})?
-    | (?:\bund\ (?:kalender|abrechnungs)?(?:jahr|monat|(?P<day>tag))\b)
+    | (?:\bund\ (?:angefangene[mn]\ )?(?:kalender|abrechnungs|liefer)?(?:jahr|monat|(?P<day>tag))\b)
     | \b(?:der|die|ein|eine|einen|den)\ (?:kubikmeter|kilowattstunde|quadratmeter|megawattstunde|(?:laufenden?\ )meter)\b
     | (?<![a-zäöü])(?P<implied>{_any_of(_IMPLIED)})
     | (?<![a-zäöü])(?P<suggested>{_any_of(_SUGGESTED)})

@@ -19,6 +19,7 @@ _FREE = rf"""
   | (?<!enthalten\ )(?<!enthält\ )(?<!noch\ )keiner?\ (?:[a-zäöü]+\ )?{TAX}(?!\ enthalten)
   | {TAX}{_FEW_WORDS}(?:nicht\ (?:erhoben|berechnet|an\b)|entfällt|befreit)
   | ohne\ {TAX}.{{0,30}}schadens?ersatz | schadens?ersatz.{{0,30}}ohne\ {TAX}
+  | unterlieg(?:en|t)\ (?:ihr|dieser)\ nicht
   | brutto\ ?(?:=|gleich|wie)\ ?netto | netto\ ?(?:=|gleich)\ ?brutto
 """
 _WITHOUT_TAX = rf"""

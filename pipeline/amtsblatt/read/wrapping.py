@@ -4,6 +4,7 @@ import re
 
 from amtsblatt.german.amounts import CURRENCY, find_amounts
 from amtsblatt.german.phrases import is_sentence
+from amtsblatt.german.sentences import sentences
 
 FULL_LINE = 58
 LOOK_BACK = 400
@@ -49,9 +50,9 @@ def continues(before: str, after: str) -> bool:
         and _BARE_END.search(before[-12:])
     ):
         return True
-    if not after or _OWN_LINE.match(after):
+    if not before or not after or _OWN_LINE.match(after):
         return False
-    sentence = before[-LOOK_BACK:].rpartition(". ")[2]
+    sentence = [text for _, text in sentences(before[-LOOK_BACK:])][-1]
     is_open = is_sentence(sentence) and not before.endswith((".", ":", "!", "?", ";", "“"))
     if is_open and not _ends_in_amount(after) and (after[0].islower() or after.endswith(".")):
         return not _ends_in_amount(before) or after[0].islower()

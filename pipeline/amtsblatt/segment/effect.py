@@ -8,7 +8,7 @@ from datetime import date, timedelta
 from itertools import chain
 from typing import NamedTuple
 
-from amtsblatt.german.dates import mentions
+from amtsblatt.german.dates import mentions, validity
 from amtsblatt.german.lexicon import lexicon, vocabulary
 from amtsblatt.german.sentences import sentences
 from amtsblatt.model.blocks import Place
@@ -24,7 +24,9 @@ from amtsblatt.segment.date_evidence import (
 from amtsblatt.segment.lines import LONGEST_TITLE, Line
 
 STALE = timedelta(days=366)
+LONGEST_LEAD = 400
 
+_YEARLESS = re.compile(r"\b1\. (?:\w+uar|märz|april|mai|ju[nl]i|august|\w+ber)\b(?! \d)", re.IGNORECASE)
 _REWORDING = re.compile(r"\bdurch\b.*\bersetzt", re.IGNORECASE)
 _ORDINANCE_DATES = frozenset(vocabulary("notices")["ordinance_dates"])
 
@@ -151,6 +153,20 @@ def _remarks(
         yield Remark("note", code, message.format(chosen.day), chosen.place, chosen.quote)
 
 
+def _without_year(lines: Sequence[Line], published_on: date | None) -> Effect | None:
+    """ "Zum 1. April" is the next such day after the document's own date."""
+    dated = (mention.value for line in lines for mention in mentions(line.text) if mention.exact)
+    written = published_on or next(dated, None)
+    for line in lines:
+        for year in (written.year, written.year + 1) if written else ():
+            start = validity(_YEARLESS.sub(rf"\g<0> {year}", line.text[:LONGEST_LEAD])).start
+            if start and written and written <= start:
+                message = f"The first day is printed without its year; {start} is used."
+                remark = Remark("note", "date_inferred", message, line.place, line.text[:LONGEST_TITLE])
+                return Effect(start, None, (remark,))
+    return None
+
+
 def effect_of(
     lines: Sequence[Line], head: Sequence[Line], margins: Sequence[str], published_on: date | None
 ) -> Effect:
@@ -171,7 +187,7 @@ def effect_of(
         )
         return Effect(None, _replaced(lines, None), (remark,))
     if not candidates:
-        return Effect(None, _replaced(lines, None))
+        return _without_year(lines, published_on) or Effect(None, _replaced(lines, None))
     chosen = _choose(candidates)
     return Effect(
         chosen.day, _replaced(lines, chosen.day), tuple(_remarks(chosen, candidates, head))

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from amtsblatt.extract.prices.candidates import SUPPLY
 from amtsblatt.extract.prices.drafts import Draft
-from amtsblatt.extract.prices.kinds import SUPPLY
 from amtsblatt.german.ranges import unit_forms
 from amtsblatt.model.values import Component
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 from datetime import date
 from typing import NamedTuple
 
+from amtsblatt.extract.prices.candidates import Naming
 from amtsblatt.extract.prices.entries import Entry
 from amtsblatt.extract.prices.figures import Figure
-from amtsblatt.extract.prices.kinds import Naming
 from amtsblatt.german.bands import Range
 from amtsblatt.german.vat import Side
 

@@ -131,7 +131,7 @@ def merge_sides(drafts: Sequence[Draft], rates: Rates) -> list[Draft]:
     # The same label on both sides is one price even where the arithmetic fails.
     twins: dict[object, int] = {}
     for index, draft in list(merged.items()):
-        if draft.is_lone and draft.side and not draft.entry.in_prose:
+        if draft.is_lone and (draft.side or draft.figures[0].bracketed) and not draft.entry.in_prose:
             earlier = twins.pop(_twin_key(draft), None)
             if earlier is None and _is_unnamed(draft):
                 earlier = _row_above(merged, index, draft)
@@ -148,7 +148,8 @@ def merge_sides(drafts: Sequence[Draft], rates: Rates) -> list[Draft]:
 
 def _are_counterparts(a: Draft, b: Draft) -> bool:
     is_free_repeat = "free" in (a.side, b.side) and _value(a) == _value(b) and _is_unnamed(b)
-    return _are_opposed(a, b) or (is_free_repeat and a.entry.row is not b.entry.row)
+    is_bracketed = b.figures[0].bracketed and not a.figures[0].bracketed and _is_unnamed(b)
+    return _are_opposed(a, b) or ((is_free_repeat or is_bracketed) and a.entry.row is not b.entry.row)
 
 
 def _row_above(drafts: dict[int, Draft], index: int, draft: Draft) -> int | None:

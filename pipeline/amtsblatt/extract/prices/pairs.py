@@ -62,13 +62,8 @@ class _Pairer:
     def __init__(
         self, row: Row, sides: Sequence[Side | None], names: Sequence[set[str]], rates: Rates
     ) -> None:
-        self.row, self.figures, self.sides, self.names, self.rates = (
-            row,
-            row.figures,
-            sides,
-            names,
-            rates,
-        )
+        self.row, self.figures = row, row.figures
+        self.sides, self.names, self.rates = sides, names, rates
         self.free = {at for at, figure in enumerate(row.figures) if figure.value is not None}
         self.groups: list[tuple[int, ...]] = []
         self.taxes: list[int] = []
@@ -93,7 +88,9 @@ class _Pairer:
         between = _PERCENT.sub("", between)
         is_named_anew = has_words(between) and _NAME.search(between) and not second.side
         is_named_anew = is_named_anew and not scope_of(between).side
-        return not is_named_anew
+        kinds = scope_of(between).kinds if has_words(between) else ()
+        is_another = kinds and self.row.scope.kinds and kinds[0] not in self.row.scope.kinds
+        return not is_named_anew and not (is_another and kinds[0] != "component")
 
     def fit(self, a: int, b: int) -> bool:
         if self.sides[a] and self.sides[a] == self.sides[b] and self.row.line.role == "row":
@@ -143,49 +140,30 @@ class _Pairer:
 
     def by_position(self, above: Sequence[tuple[int, ...]]) -> None:
         """Pairs that the layout claims, though their arithmetic may fail."""
-        claimed = [(min(group), max(group)) for group in above if len(group) == 2]
-        claimed += [
-            (min(group) + step, max(group) + step)
-            for group in self.groups
-            for step in (1, -1)
-            if max(group) - min(group) > 1
-        ]
-        for a, b in [*claimed, *self.candidates(1), *self.candidates(len(self.figures) // 2)]:
-            if a == b or not self.is_open(a, b):
-                continue
-            low, high = sorted(self.values(a, b), key=abs)
-            is_close = low * WIDEST_MISPRINT >= high and not (
-                self.sides[a] and self.sides[a] == self.sides[b]
-            )
-            if (
-                self.are_opposed(a, b)
-                or (
-                    low == high
-                    and len(self.figures) == 2
-                    and self.figures[a].marks != self.figures[b].marks
-                )
-                or (
-                    low == high
-                    and len(self.figures) == 2
-                    and any(
-                        len(set(named_sides(t.line.text))) == 2 for t in self.row.near_titles[:2]
-                    )
-                )
-                or (is_close and (a, b) in claimed)
-                or (
-                    b == a + 1
-                    and self.figures[b].bracketed
-                    and not self.figures[a].bracketed
-                    and (is_close or bool(above))
-                    and self.row.line.role != "sentence"
-                )
-                or (
-                    b == a + 1
-                    and any(nearly_fits(low, high, rate) for rate in self.rates)
-                    and self.row.line.role != "sentence"
-                )
-            ):
+        spans = [(min(group), max(group)) for group in self.groups]
+        claimed = {(min(group), max(group)) for group in above if len(group) == 2}
+        claimed |= {(a + step, b + step) for a, b in spans for step in (1, -1) if b - a > 1}
+        claimed |= {(a + step, b + step) for a, b in spans for step in (2, -2) if b - a == 1}
+        distances = dict.fromkeys((1, max(len(self.figures) // 2, 1), 2))
+        others = (pair for distance in distances for pair in self.candidates(distance))
+        for a, b in [*sorted(claimed), *others]:
+            if self.is_open(a, b) and self.look_paired(a, b, (a, b) in claimed, bool(above)):
                 self.join(a, b, by_side=True)
+
+    def look_paired(self, a: int, b: int, is_claimed: bool, is_in_table: bool) -> bool:
+        first, second = self.figures[a], self.figures[b]
+        low, high = sorted(self.values(a, b), key=abs)
+        is_one_side = self.sides[a] and self.sides[a] == self.sides[b]
+        is_close = low * WIDEST_MISPRINT >= high and not is_one_side
+        if self.are_opposed(a, b) or (is_close and is_claimed):
+            return True
+        if b != a + 1 or self.row.line.role == "sentence":
+            return False
+        if low == high and len(self.figures) == 2:
+            headers = (named_sides(title.line.text) for title in self.row.near_titles[:2])
+            return first.marks != second.marks or any(len(set(sides)) == 2 for sides in headers)
+        is_bracketed = second.bracketed and not first.bracketed and (is_close or is_in_table)
+        return is_bracketed or any(nearly_fits(low, high, rate) for rate in self.rates)
 
 
 def pair_figures(
@@ -195,7 +173,7 @@ def pair_figures(
     above: Sequence[tuple[int, ...]],
     rates: Rates,
 ) -> Pairing:
-    """`sides` and `names` are what its headers say of each figure; `above`, the groups of a like row above."""
+    """`sides` and `names` come from each figure's headers, `above` from a like row above."""
     pairer = _Pairer(row, sides, names, rates)
     pairer.by_sum()
     pairer.by_arithmetic()

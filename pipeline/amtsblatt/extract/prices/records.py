@@ -1,25 +1,28 @@
 """Writes drafts out as price rows, with a finding for each doubt."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
 from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
 from amtsblatt.extract.prices.breakdown import component_of
-from amtsblatt.extract.prices.details import details_of, label_of
+from amtsblatt.extract.prices.candidates import DAMAGES, SUPPLY
+from amtsblatt.extract.prices.details import details_of
 from amtsblatt.extract.prices.drafts import Doubt, Draft
-from amtsblatt.extract.prices.kinds import SUPPLY
+from amtsblatt.extract.prices.entries import Entry
+from amtsblatt.extract.prices.labels import label_of, quote_of, section_of
 from amtsblatt.extract.prices.pairs import in_currency
-from amtsblatt.extract.prices.settings import sectors_of
+from amtsblatt.extract.prices.sectors import DEAREST_GAS, Sectors, sectors_of
 from amtsblatt.extract.prices.vat import VatNotes
 from amtsblatt.german.arithmetic import fits, gross_of, net_of
 from amtsblatt.model.records import Finding, Notice, Price, finding_at, stable_id
 from amtsblatt.model.values import Printed, Sector
 from amtsblatt.statutory import VAT_RATES, vat_percent
 
-QUOTE_REACH = 240
 ROUND = Decimal("0.5")
+
+_NO_SECTOR = Doubt("no_sector", "The document does not say which sector this price is for.")
+_WHICH_SECTOR = Doubt("sector_guessed", "It is not clear which sector this price is for.")
 
 
 class Amounts(NamedTuple):
@@ -29,21 +32,38 @@ class Amounts(NamedTuple):
     vat_percent: Decimal | None = None
 
 
-def _quote(draft: Draft) -> str:
-    row, figure = draft.entry.row, draft.entry.first
-    text = row.line.text[max(figure.start - QUOTE_REACH, 0) : figure.end + QUOTE_REACH]
-    label = row.label[-QUOTE_REACH:] if row.above else ""
-    return " ".join(f"{label if label not in text else ''} {text}".split())
+def unclaimed_finding(notice: Notice, entry: Entry) -> Finding:
+    figure, quote = entry.first, quote_of(entry)
+    message = f"{figure.printed} may be a price, but has no currency and no known label."
+    key = (notice.id, figure.printed, entry.place_in_row)
+    return finding_at(
+        notice.source, figure.place, "review", "unclaimed_amount", message, quote=quote, key=key
+    )
 
 
 class PriceWriter:
+    """Writes the prices of one notice, in order."""
+
     def __init__(
-        self, notice: Notice, notes: VatNotes, provision: Callable[[int], str], is_grid_sheet: bool
+        self, notice: Notice, notes: VatNotes, for_grid: bool, guessed_sector: Sector | None
     ) -> None:
-        self._is_grid_sheet = is_grid_sheet
-        self._notice, self._notes, self._provision = notice, notes, provision
-        self._above: dict[int, tuple[Sector, ...]] = {}
+        self._notice, self._notes = notice, notes
+        self._for_grid, self._guessed_sector = for_grid, guessed_sector
+        self._above: dict[int, Sectors] = {}
         self._seen: Counter[tuple[object, ...]] = Counter()
+
+    def _sectors(self, draft: Draft) -> tuple[tuple[Sector | None, ...], list[Doubt]]:
+        group, kind = draft.entry.row.group, draft.naming.kind
+        named = sectors_of(draft, self._notice.sector, self._above.get(group, ()))
+        self._above = {group: named if kind in SUPPLY else ()}
+        if draft.figures[0].value is None:
+            return named or (self._guessed_sector,), []
+        if not named:
+            return (self._guessed_sector,), [_NO_SECTOR]
+        is_rate = draft.naming.unit.parts.name == "ct/kWh" and kind == "usage_rate"
+        is_too_dear = named == ("gas",) and is_rate and draft.figures[0].amount > DEAREST_GAS + 6
+        is_open = len(named) > 1 and kind in (*SUPPLY, "component")
+        return named, [_WHICH_SECTOR] if is_open or is_too_dear else []
 
     def _amounts(self, draft: Draft, sector: Sector | None) -> Amounts:
         if draft.figures[0].value is None:
@@ -54,26 +74,21 @@ class PriceWriter:
         day = draft.term.start or draft.term.end or self._notice.published_on or date.max
         usual, stated = vat_percent(sector, day, kind), self._notes.rates(draft.entry, sector)
         rate = usual if usual in stated or not stated else stated[0]
-        if draft.side == "free" or (
-            len(values) == 2
-            and values[0] == values[1] != 0
-            and not fits(*values, rate or VAT_RATES[-1])
-        ):
-            return Amounts("both", values[0], values[0], Decimal(0))
+        first, last = values[0], values[-1]
+        # A levy of 0,003 is its own gross at any rate.
+        is_repeated = first == last and (kind in DAMAGES or not fits(first, last, VAT_RATES[-1]))
+        if draft.side == "free" or (len(values) == 2 and is_repeated):
+            return Amounts("both", first, first, Decimal(0))
         if len(values) == 2:
-            net, gross = values
             rates = (rate, *stated, *reversed(VAT_RATES))
-            return Amounts(
-                "both", net, gross, next((r for r in rates if fits(net, gross, r)), rate)
-            )
-        (value,) = values
+            return Amounts("both", first, last, next((r for r in rates if fits(first, last, r)), rate))
         if draft.side == "net":
-            return Amounts("net", value, gross_of(value, rate), rate)
+            return Amounts("net", first, gross_of(first, rate), rate)
         if draft.side == "gross":
-            return Amounts("gross", net_of(value, rate), value, rate)
-        if self._is_likelier_gross(draft, value, rate, sector):
-            return Amounts("unstated", gross=value, vat_percent=rate)
-        return Amounts("unstated", net=value, vat_percent=rate)
+            return Amounts("gross", net_of(first, rate), first, rate)
+        if self._is_likelier_gross(draft, first, rate, sector):
+            return Amounts("unstated", gross=first, vat_percent=rate)
+        return Amounts("unstated", net=first, vat_percent=Decimal(0) if kind in DAMAGES else rate)
 
     def _is_likelier_gross(
         self, draft: Draft, value: Decimal, rate: Decimal, sector: Sector | None
@@ -82,63 +97,47 @@ class PriceWriter:
         if not rate or draft.naming.kind == "component":
             return False
         if draft.naming.kind in SUPPLY and sector in ("electricity", "gas"):
-            return not self._is_grid_sheet
+            return not self._for_grid
         return value % ROUND != 0 and value > 5 and net_of(value, rate) % ROUND == 0
 
-    def write(self, draft: Draft) -> Iterator[tuple[Price, list[Finding]]]:
+    def write(self, draft: Draft, provision: str) -> tuple[list[Price], list[Finding]]:
         notice, entry = self._notice, draft.entry
-        named = sectors_of(entry, draft.naming, notice, self._above.get(entry.row.group, ()))
-        self._above = {entry.row.group: named if draft.naming.kind in SUPPLY else ()}
-        sectors: tuple[Sector | None, ...] = named or (None,)
-        doubts = [*draft.doubts, *self._sector_doubts(draft, sectors)]
-        quote, place, details = (
-            _quote(draft),
-            entry.first.place,
-            details_of(draft, self._is_grid_sheet),
-        )
+        sectors, sector_doubts = self._sectors(draft)
+        doubts = [*draft.doubts, *sector_doubts]
+        quote, place = quote_of(entry), entry.first.place
+        prices = []
         for sector in sectors:
             identity = (notice.id, sector, quote, entry.first.printed)
             self._seen[identity] += 1
-            price = Price(
-                id=stable_id("p", *identity, self._seen[identity]),
-                notice_id=notice.id,
-                source=notice.source,
-                page=place.page,
-                line=place.line,
-                box=place.box,
-                utility=notice.utility,
-                sector=sector,
-                kind=draft.naming.kind,
-                label=label_of(draft),
-                unit=draft.naming.unit.parts.name,
-                valid_from=draft.term.start,
-                valid_to=draft.term.end,
-                band_from=draft.band.low if draft.band else None,
-                band_to=draft.band.high if draft.band else None,
-                status="review" if doubts else "unchecked",
-                quote=quote,
-                component=component_of(draft),
-                provision=self._provision(entry.row.line.block),
-                **self._amounts(draft, sector)._asdict(),
-                **details,
+            prices.append(
+                Price(
+                    id=stable_id("p", *identity, self._seen[identity]),
+                    notice_id=notice.id,
+                    source=notice.source,
+                    page=place.page,
+                    line=place.line,
+                    box=place.box,
+                    utility=notice.utility,
+                    sector=sector,
+                    kind=draft.naming.kind,
+                    label=label_of(draft),
+                    unit=draft.naming.unit.parts.name,
+                    valid_from=draft.term.start,
+                    valid_to=draft.term.end,
+                    band_from=draft.band.low if draft.band else None,
+                    band_to=draft.band.high if draft.band else None,
+                    status="review" if doubts else "unchecked",
+                    quote=quote,
+                    section=section_of(entry),
+                    component=component_of(draft),
+                    provision=provision,
+                    **self._amounts(draft, sector)._asdict(),
+                    **details_of(draft, self._for_grid),
+                )
             )
-            yield (
-                price,
-                [
-                    finding_at(
-                        notice.source, place, "review", *doubt, price_id=price.id, quote=quote
-                    )
-                    for doubt in doubts
-                ],
-            )
-
-    @staticmethod
-    def _sector_doubts(draft: Draft, sectors: tuple[Sector | None, ...]) -> Iterator[Doubt]:
-        if draft.figures[0].value is None:
-            return
-        if sectors == (None,):
-            yield Doubt("no_sector", "The document does not say which sector this price is for.")
-        elif len(sectors) > 1 and draft.naming.kind in (*SUPPLY, "component"):
-            yield Doubt(
-                "sector_guessed", "It is not clear which of the notice's sectors this price is for."
-            )
+        findings = [
+            finding_at(notice.source, place, "review", *doubt, price_id=price.id, quote=quote)
+            for price in prices
+            for doubt in doubts
+        ]
+        return prices, findings

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from amtsblatt.extract.prices.figures import Figure, find_figures
 from amtsblatt.extract.prices.lines import Line, line_of
-from amtsblatt.extract.prices.non_prices import CHANGE, TAX_AMOUNT, is_tax_label, non_price_reason
+from amtsblatt.extract.prices.non_prices import TAX_AMOUNT, non_price_reasons
 from amtsblatt.extract.prices.outline import Context, Outline, without_numbering
 from amtsblatt.extract.prices.scopes import Scope, scope_of
 from amtsblatt.german.units import without_units
@@ -18,10 +18,11 @@ LONGEST_LABEL_LINES = 6
 _SIDE = re.compile(SIDE_WORDS, re.VERBOSE | re.IGNORECASE)
 _LETTERS = re.compile(r"[^\W\d_]{2}")
 _SIZE = re.compile(r"(?<![\d.,])\d+(?![\d.)]*\))(?!\.\d\b)(?!\.(?!\d))")
-# A reference to a clause in a cell of its own, a dash for no price, or a page's footer.
+# A reference to a clause in a cell of its own, a dash for no price, a web page's path, a footer.
 _NOISE = re.compile(
-    r"(?:\d\d?(?:\.\d\d?){1,3}\b[ +]*)+|[^>]+ > [^\d>][^>]* > .*|[-–—\t ]+|(?:seite \d+\b.*|.*\bseite \d+(?: von \d+)?)",
-    re.IGNORECASE,
+    r"""(?:\d\d?(?:\.\d\d?){1,3}\b[ +]*)+ | [-–—\t ]+ | [^>›]+\ [>›]\ [^\d>›][^>›]*\ [>›]\ .*
+    | seite\ \d+\b.* | .*\bseite\ \d+(?:\ von\ \d+)?""",
+    re.VERBOSE | re.IGNORECASE,
 )
 _SIDE_ALONE = re.compile(rf"\W*{SIDE_WORDS}\W*", re.VERBOSE | re.IGNORECASE)
 
@@ -153,48 +154,33 @@ def _carried(line: Line, previous: Row | None, position: int) -> str:
 def gather_rows(lines: Sequence[Line]) -> Gathered:
     gathered, outline = Gathered(), Outline()
     runs = list(_runs(lines))
-    for index, (line, is_bare) in enumerate(runs):
+    for position, (line, _) in enumerate(runs):
         gathered.lines.append(line)
-        alone = not (index + 1 < len(runs) and runs[index + 1][1])
         found = find_figures(line, _money_columns(outline, line))
-        reasons = [non_price_reason(line, found, at, alone) for at in range(len(found))]
-        for at in range(1, len(found)):
-            # The gross of a change, in brackets, is no price either.
-            if (
-                reasons[at - 1] == CHANGE
-                and not has_words(line.text[found[at - 1].end : found[at].start])
-                and line.role == "sentence"
-            ):
-                reasons[at] = CHANGE
-        label = line.text[: found[0].start] if found else ""
-        if len(found) and is_tax_label(label) and label.strip():
-            # All of a VAT row, or the first amount of "zzgl. VAT 0,07 = gross 1,07".
-            reasons = [
-                r if figure.side else TAX_AMOUNT for figure, r in zip(found, reasons, strict=True)
-            ]
-        gathered.non_prices += [
-            (f, reason) for f, reason in zip(found, reasons, strict=True) if reason
-        ]
-        figures = tuple(f for f, reason in zip(found, reasons, strict=True) if not reason)
+        is_label = any(is_bare for _, is_bare in runs[position + 1 : position + 2])
+        judged = list(zip(found, non_price_reasons(line, found, is_label), strict=True))
+        gathered.non_prices += [(figure, reason) for figure, reason in judged if reason]
+        figures = tuple(figure for figure, reason in judged if not reason)
         previous = gathered.rows[-1] if gathered.rows else None
-        if line.role == "sentence" and all(figure.value is None for figure in figures) and figures:
-            contexts = tuple(reversed(outline.contexts))
-            gathered.rows.append(Row(line, figures, label, contexts, position=index))
+        if figures and line.role == "sentence" and figures[0].value is None:
+            # A sentence on charging at cost ends no table, and may lead in to one.
+            label, contexts = line.text[: figures[0].start], tuple(reversed(outline.contexts))
+            gathered.rows.append(Row(line, figures, label, contexts, position=position))
             outline.add(line)
         elif figures:
-            gathered.rows.append(_row(line, figures, outline, previous, index))
+            gathered.rows.append(_row(line, figures, outline, previous, position))
             if line.role == "sentence":
                 outline.add(line, has_prices=True)
-        elif _is_trailer(line, previous, index) and previous:
+        elif previous and _is_trailer(line, previous, position):
             gathered.rows[-1] = replace(previous, label=f"{previous.label} {line.text}")
-        elif TAX_AMOUNT not in reasons and not _NOISE.fullmatch(line.text[:200]):
+        elif all(why != TAX_AMOUNT for _, why in judged) and not _NOISE.fullmatch(line.text[:200]):
             outline.add(line)
     return gathered
 
 
-def _is_trailer(line: Line, previous: Row | None, position: int) -> bool:
+def _is_trailer(line: Line, previous: Row, position: int) -> bool:
     """The rest of a label, printed after its amounts."""
-    if not previous or previous.position != position - 1 or len(line.slices) > 1:
+    if previous.position != position - 1 or len(line.slices) > 1:
         return False
     in_brackets = line.text.startswith("(") and line.text.rstrip(".").endswith(")")
     return in_brackets and line.role != "sentence" and not any(scope_of(line.text).validity)
@@ -204,23 +190,17 @@ def _row(
     line: Line, figures: tuple[Figure, ...], outline: Outline, previous: Row | None, position: int
 ) -> Row:
     label = line.text[: figures[0].start]
-    above: list[Context] = []
-    if line.role != "sentence" and not has_words(label):
-        above = outline.just_above()
-    if not above:
-        outline.close_siblings(line)
-    taken = _label_lines(above)
-    if taken:
+    fresh = outline.just_above()
+    above = fresh if line.role != "sentence" and not has_words(label) else []
+    carried = _carried(line, previous, position)
+    if taken := _label_lines(above):
         label = " ".join([*(context.line.text for context in taken), label])
         outline.take(taken)
+    elif not above:
+        outline.close_siblings(line)
+        if fresh and label[:1].islower() and fresh[-1].line.role == "plain":
+            # A label may begin in the line above.
+            carried = f"{fresh[-1].line.text} {label}"
     outline.pass_prices()
     contexts = tuple(reversed(outline.contexts))
-    return Row(
-        line,
-        figures,
-        label.strip(),
-        contexts,
-        tuple(above),
-        _carried(line, previous, position),
-        position,
-    )
+    return Row(line, figures, label.strip(), contexts, tuple(above), carried, position)

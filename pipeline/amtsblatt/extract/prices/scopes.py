@@ -14,8 +14,8 @@ LONGEST_SCOPE = 500
 
 # What a price comes with or without is not what it is charged for.
 _COMPANIONS = re.compile(
-    r"""\b(?:inkl|incl|einschl|ohne|exkl|samt|nebst|zzgl|zuzüglich)\w*\.?\ (?:[^,;:()\t]{0,70}?)
-    (?=[,;:()\t]|$|\ (?:beträgt|betragen|kostet|wird|werden|liegt|bei|für)\b)""",
+    r"""\b(?:inkl|incl|einschl|ohne|exkl|samt|nebst|zzgl|zuzüglich|wegen|aufgrund|infolge)\w*\.?\ (?:[^,;:()\t]{0,70}?)
+    (?=[,;:()\t]|$|\ (?:beträgt|betragen|kostet|wird|werden|liegt|bei|für|von\ (?:jährlich|monatlich|bisher))\b)""",
     re.VERBOSE | re.IGNORECASE,
 )
 _LEADS_TO_AMOUNT = re.compile(r"\b(?:von|mit|i\. ?h\. ?v\.|zusammen)\s*$", re.IGNORECASE)
@@ -168,6 +168,11 @@ class Scope:
             not _GENERIC.match(noun) and not scope_of(noun).units
             for noun in _NOUN.findall(self.text)
         )
+
+    @property
+    def has_inner_name(self) -> bool:
+        """As `has_name`, for a sentence, whose first word has a capital anyway."""
+        return scope_of(self.text.partition(" ")[2]).has_name
 
     @cached_property
     def key(self) -> str:

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
+from amtsblatt.extract.prices.candidates import DAMAGES
 from amtsblatt.extract.prices.entries import Entry
 from amtsblatt.extract.prices.lines import Line
 from amtsblatt.extract.prices.rows import Row
@@ -17,7 +18,6 @@ from amtsblatt.model.values import Kind, Sector
 from amtsblatt.statutory import VAT_RATES
 
 NOTES_SEARCHED = 12
-_DAMAGES = ("dunning", "collection", "returned_payment", "disconnection")
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
 _FOOTNOTE = re.compile(rf"(?:\((?!\d))?({MARK}|[1-9](?=\ [A-ZÄÖÜ]))\ ?(?=\S)")
@@ -149,7 +149,7 @@ class VatNotes:
             return "free"
         is_marked = any(figure.marks for figure in entry.figures)
         if (
-            kind in _DAMAGES
+            kind in DAMAGES
             and is_marked
             and not any(footnote.side for footnote in self.footnotes(entry))
         ):
@@ -179,7 +179,7 @@ class VatNotes:
         if self.lone_net_is_free and kind != "component" and not entry.unit.form:
             return "free"
         is_net_column = own == "net" and not entry.figures[0].side
-        if kind in _DAMAGES and has_pairs and (is_net_column or (not own and not entry.in_prose)):
+        if kind in DAMAGES and has_pairs and (is_net_column or (not own and not entry.in_prose)):
             # Where other prices have their gross, a missing one means that there is no VAT.
             return "free"
         if own:

@@ -1,0 +1,138 @@
+"""The kinds that a price's scopes offer, from the nearest to the farthest."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from amtsblatt.extract.prices.entries import Entry
+from amtsblatt.extract.prices.scopes import Scope
+from amtsblatt.extract.prices.units import MEASURES, UnitReading
+from amtsblatt.german.units import UnitParts
+from amtsblatt.model.values import Kind
+
+SUPPLY: frozenset[Kind] = frozenset(
+    {"usage_rate", "base_charge", "meter_charge", "capacity_charge"}
+)
+WORKS: frozenset[Kind] = frozenset(
+    {"connection", "temporary_connection", "construction_contribution"}
+)
+DAMAGES: frozenset[Kind] = frozenset({"dunning", "collection", "returned_payment", "disconnection"})
+FEES: frozenset[Kind] = DAMAGES | {"instalment_plan", "extra_bill", "reconnection", "failed_visit"}
+
+UNKNOWN = "No known word says what this amount is charged for."
+_ONE_OF_SEVERAL = "The heading names several charges, and the label does not say which this is."
+
+
+class Candidate(NamedTuple):
+    kind: Kind
+    scope: Scope
+    is_hint: bool = False
+    """A hint counts only if the unit suits it."""
+    doubt: str = ""
+
+
+class Naming(NamedTuple):
+    kind: Kind
+    unit: UnitReading
+    scope: Scope
+    """The words that name the kind."""
+    doubt: str = ""
+
+
+@dataclass
+class Memory:
+    """The prices so far under the same titles."""
+
+    group: int = -1
+    last: Naming | None = None
+    named: set[Kind] = field(default_factory=set)
+    """The kinds that were named by a price's own words."""
+    units: dict[Kind, UnitParts] = field(default_factory=dict)
+
+
+def candidates(entry: Entry, memory: Memory) -> Iterator[Candidate]:
+    last = memory.last
+    is_known = last and not (last.kind == "other" and last.doubt)
+    as_before = [Candidate(last.kind, last.scope, True, last.doubt)] if last and is_known else []
+    subject = entry.subject
+    yield from _from_own_words(entry, as_before)
+    if _is_metered_use(entry, last):
+        yield Candidate("usage_rate", subject, is_hint=True)
+    if entry.in_prose:
+        yield from _from_sentences(entry, entry.paragraph[:1])
+    elif entry.place_in_row or not subject.has_subject:
+        yield from as_before
+    yield from _from_titles(entry, _current_titles(entry), memory, is_far=False)
+    for scope in entry.own:
+        for kind in scope.hints:
+            yield Candidate(kind, scope, is_hint=True, doubt=UNKNOWN if kind == "other" else "")
+    yield from _from_sentences(entry, entry.paragraph[1:3])
+    if any("other" in scope.hints for scope in entry.near[:2]):
+        yield from _vague(entry, subject, ["other"])
+    yield from _from_titles(entry, entry.titles, memory, is_far=True)
+    for scope in entry.near[:3]:
+        yield from _vague(entry, scope, scope.hints)
+    for context in entry.row.contexts[:3]:
+        yield from _vague(entry, context.scope, context.scope.kinds)
+
+
+def _from_own_words(entry: Entry, as_before: Sequence[Candidate]) -> Iterator[Candidate]:
+    for scope in entry.own:
+        if entry.has_stale_header and scope in entry.columns and scope.kinds:
+            yield from (Candidate(kind, entry.near[0]) for kind in entry.near[0].kinds)
+        if scope is entry.label and entry.in_prose and entry.place_in_row:
+            yield from as_before
+        if scope is not entry.after or entry.label_follows or not entry.label.kinds:
+            leads_up = entry.in_prose and scope in (entry.before, entry.label)
+            kinds = scope.kinds_from_end if leads_up else scope.kinds
+            yield from (Candidate(kind, scope) for kind in kinds)
+
+
+def _is_metered_use(entry: Entry, last: Naming | None) -> bool:
+    """Whether this is "Schmutzwasser je m³" below a base charge or a loose heading."""
+    subject = entry.subject
+    is_metered = any(unit.quantity in MEASURES for unit in (entry.unit, *subject.units))
+    is_like_last = last and last.unit.parts.agrees_with(entry.unit) and not entry.in_prose
+    titled = {scope.kinds[0] for scope in entry.near[:2] if scope.kinds} - {"base_charge"}
+    titled |= {kind for scope in entry.near[:1] for kind in scope.hints if kind in WORKS}
+    is_titled = titled - {"component"} if entry.in_prose else titled
+    return is_metered and "usage_rate" in subject.hints and not is_like_last and not is_titled
+
+
+def _from_sentences(entry: Entry, sentences: Sequence[Scope]) -> Iterator[Candidate]:
+    """A sentence that brings in a new noun may not be about the last one's charge."""
+    priced = {context.scope for context in entry.row.contexts[:3] if context.has_prices}
+    for scope in sentences:
+        is_new = scope in priced and entry.subject.has_inner_name
+        for kind in scope.kinds:
+            is_service = kind not in (*SUPPLY, *WORKS, "component")
+            yield Candidate(kind, scope, doubt=UNKNOWN if is_new and is_service else "")
+
+
+def _current_titles(entry: Entry) -> list[Scope]:
+    """The near titles, but for an earlier breakdown's, where the label hints at something else."""
+    return [
+        scope
+        for title, scope in zip(entry.row.near_titles, entry.near, strict=True)
+        if title.group == entry.row.group or not scope.components or not entry.subject.hints
+    ]
+
+
+def _from_titles(
+    entry: Entry, titles: Sequence[Scope], memory: Memory, is_far: bool
+) -> Iterator[Candidate]:
+    for scope in titles:
+        is_list = len(FEES.intersection(scope.kinds_in_order)) > 1
+        for kind in scope.kinds:
+            is_loose = kind in FEES and (is_far or bool(memory.named - {kind}))
+            if is_loose and entry.subject.has_subject and not is_list:
+                yield Candidate("other", entry.subject, doubt=UNKNOWN)
+            is_astray = is_far and entry.in_prose and entry.subject.has_inner_name
+            doubt = _ONE_OF_SEVERAL if is_list else UNKNOWN if is_astray else ""
+            yield Candidate(kind, scope, doubt=doubt)
+
+
+def _vague(entry: Entry, scope: Scope, kinds: Iterable[Kind]) -> Iterator[Candidate]:
+    for kind in kinds:
+        is_guess = kind in FEES or (kind == "other" and entry.subject.has_subject)
+        yield Candidate(kind, scope, is_hint=True, doubt=UNKNOWN if is_guess else "")

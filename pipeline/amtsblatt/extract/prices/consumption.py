@@ -1,0 +1,60 @@
+"""The band of yearly consumption for which a price holds."""
+
+from collections.abc import Sequence
+
+from amtsblatt.extract.prices.candidates import SUPPLY
+from amtsblatt.extract.prices.drafts import Draft
+from amtsblatt.extract.prices.entries import Entry
+from amtsblatt.german.bands import Range, bare_range, names_consumption, range_in_columns
+from amtsblatt.german.dates import mentions
+from amtsblatt.model.values import Kind
+
+TITLES_SEARCHED = 8
+
+
+def band_of(entry: Entry, kind: Kind, earlier: Sequence[Draft]) -> Range | None:
+    """`earlier` are the last two prices."""
+    if kind not in (*SUPPLY, "component", "discount"):
+        return None
+    own = entry.phrases[::-1] if entry.in_prose else entry.own
+    band = next((scope.band for scope in own if scope.band), None)
+    if band or entry.in_prose:
+        return band
+    band = _without_unit(entry)
+    if band or kind == "component":
+        return band
+    return _of_its_partner(entry, kind, earlier) or _of_its_titles(entry)
+
+
+def _without_unit(entry: Entry) -> Range | None:
+    """Bare numbers are a band where a header speaks of consumption."""
+    headers = (entry.stub, *entry.titles[:TITLES_SEARCHED], entry.label)
+    header = next((scope for scope in headers if names_consumption(scope.text)), None)
+    if not header:
+        return None
+    for scope in entry.own:
+        if not scope.scale and not mentions(scope.text) and (bare := bare_range(scope.text)):
+            return bare
+    if header.band or mentions(entry.label.text) or header not in (entry.stub, *entry.near):
+        return None
+    return range_in_columns(entry.label.text, f"{entry.stub.text} {header.text}")
+
+
+def _of_its_partner(entry: Entry, kind: Kind, earlier: Sequence[Draft]) -> Range | None:
+    """A band that is printed with a usage rate also holds for the base charge right below.
+
+    Not so after a ladder of rates, where one base charge serves all bands.
+    """
+    if not earlier or earlier[-1].entry.row.group != entry.row.group:
+        return None
+    *others, last = earlier
+    is_partner = {kind, last.naming.kind} == {"usage_rate", "base_charge"} and last.entry.label.band
+    ends_ladder = any(other.naming.kind == last.naming.kind and other.band for other in others)
+    return last.band if is_partner and not ends_ladder and not last.entry.label.kinds else None
+
+
+def _of_its_titles(entry: Entry) -> Range | None:
+    for title, scope in zip(entry.row.near_titles, entry.near, strict=True):
+        if scope.band and (title.line.role != "sentence" or scope is entry.near[0]):
+            return scope.band
+    return None

@@ -1,0 +1,142 @@
+"""Cuts rows into entries, and gives each the words of its line and column that are its own."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from amtsblatt.extract.prices.entries import Entry
+from amtsblatt.extract.prices.figures import Figure
+from amtsblatt.extract.prices.flat_headers import flat_columns, flat_sides, stacked_labels
+from amtsblatt.extract.prices.grid import Grid
+from amtsblatt.extract.prices.non_prices import TAX_AMOUNT, is_tax_label
+from amtsblatt.extract.prices.pairs import Rates, pair_figures
+from amtsblatt.extract.prices.rows import Row, has_words
+from amtsblatt.extract.prices.scopes import LONGEST_SCOPE, Scope, scope_of
+from amtsblatt.german.vat import Side
+
+_NEXT_ITEM = re.compile(r"[,;]\s|\t|\s(?:und|sowie|bzw\.|oder)\s(?!monat|jahr)|\s?\((?=bzw)", re.I)
+_OWN_TAIL = re.compile(r"\)|\s?\([^()]*\)|\s(?:je|pro)\s\S+", re.IGNORECASE)
+_MEASURE = re.compile(r"\bin (?:kw|kwh|m³|m3|%)|%|faktor|anteil in|m³/h|kwh/m", re.IGNORECASE)
+
+Groups = Sequence[tuple[int, ...]]
+
+
+class Cut(NamedTuple):
+    entries: list[Entry]
+    non_prices: list[tuple[Figure, str]]
+
+
+class _Headers(NamedTuple):
+    """For each figure of a row."""
+
+    cells: list[list[Scope]]
+    flat_sides: list[str]
+    sides: list[Side | None]
+
+
+def read_entries(rows: Sequence[Row], rates: Rates) -> Cut:
+    grid, cut = Grid(rows), Cut([], [])
+    last_groups: dict[tuple[int, int], Groups] = {}
+    for row in rows:
+        headers = _headers(row, grid)
+        is_exact = grid.is_exact(row)
+        names = [{s.key for s in cells if is_exact and has_words(s.key)} for cells in headers.cells]
+        shape = (-row.line.block if row.line.role == "row" else row.group, len(row.figures))
+        groups, taxes = pair_figures(row, headers.sides, names, last_groups.get(shape, []), rates)
+        last_groups[shape] = groups
+        cut.non_prices.extend((row.figures[at], TAX_AMOUNT) for at in taxes)
+        for entry in _entries(row, groups, headers, grid):
+            if reason := _reason_in_column(entry):
+                cut.non_prices.append((entry.first, reason))
+            else:
+                cut.entries.append(entry)
+    return cut
+
+
+def _headers(row: Row, grid: Grid) -> _Headers:
+    cells = [[scope_of(text) for text in texts] for texts in grid.over_figures(row)]
+    flat = [""] * len(row.figures) if any(cells) else flat_sides(row)
+    sides = [
+        figure.side or next((s.side for s in (*scopes, scope_of(words)) if s.side), None)
+        for figure, scopes, words in zip(row.figures, cells, flat, strict=True)
+    ]
+    return _Headers(cells, flat, sides)
+
+
+def _entries(row: Row, groups: Groups, headers: _Headers, grid: Grid) -> list[Entry]:
+    befores, afters = _phrases(row, groups)
+    stacked = stacked_labels(row, len(groups))
+    has_cells = any(headers.cells)
+    flat = [] if has_cells or stacked else flat_columns(row, [min(group) for group in groups])
+    label = row.label.partition(stacked[0].text)[0] if stacked else row.label
+    label = "" if stacked and stacked[0].text not in row.label else label
+    label_follows, stub = _label_follows(row, afters), scope_of(grid.stub(row))
+    entries = []
+    for at, group in enumerate(groups):
+        texts = [*(flat[at] if flat else ()), headers.flat_sides[group[0]] * (len(group) == 1)]
+        columns = [scope for index in sorted(group) for scope in headers.cells[index]]
+        columns += [scope_of(text) for text in texts if text]
+        entries.append(
+            Entry(
+                row=row,
+                figures=tuple(row.figures[index] for index in group),
+                before=stacked[at] if stacked else befores[at],
+                after=afters[at],
+                label=scope_of(label),
+                columns=tuple(dict.fromkeys(columns)),
+                stub=stub,
+                side=headers.sides[group[0]] if len(group) == 1 else None,
+                label_follows=label_follows,
+                place_in_row=at,
+                prices_in_row=len(groups),
+                has_stale_header=has_cells and grid.is_stale(row),
+            )
+        )
+    return entries
+
+
+def _phrases(row: Row, groups: Groups) -> tuple[list[Scope], list[Scope]]:
+    """For each price, the words before it and those after it."""
+    text, figures = row.line.text, row.figures
+    in_prose = row.line.role == "sentence"
+    befores, afters = [row.label if in_prose else ""], []
+    for group, following in zip(groups, [*groups[1:], None], strict=True):
+        first, last = min(group), max(group)
+        start = figures[first if following and last > min(following) else last].end
+        gap = text[start : figures[min(following)].start if following else None][:LONGEST_SCOPE]
+        split = _end_of_phrase(gap) if following else len(gap)
+        inside = text[figures[first].end : figures[last].start] if last == first + 1 else ""
+        after = f"{inside[:LONGEST_SCOPE]} {gap[:split]}" if has_words(inside) else gap[:split]
+        afters.append(after if has_words(after) or scope_of(after).units else "")
+        befores.append(gap[split:] if in_prose or has_words(gap[split:]) else "")
+    return list(map(scope_of, befores[:-1])), list(map(scope_of, afters))
+
+
+def _end_of_phrase(gap: str) -> int:
+    """How much of the words between two prices belongs to the first."""
+    if cut := _NEXT_ITEM.search(gap):
+        return cut.start()
+    tail = _OWN_TAIL.match(gap)
+    return tail.end() if tail else 0
+
+
+def _label_follows(row: Row, afters: Sequence[Scope]) -> bool:
+    """Whether the words after the amounts name them, as in "0,55 ct Energiesteuer"."""
+    if not row.scope.kinds:
+        return bool(afters[0].kinds)
+    is_breakdown = row.line.role == "sentence" and {*row.scope.kinds} <= {"usage_rate", "base_charge"}
+    return is_breakdown and all(scope_of(after.text.partition(" ")[0]).kinds for after in afters[:2])
+
+
+def _reason_in_column(entry: Entry) -> str:
+    figure, columns = entry.first, entry.columns
+    if len(entry.figures) > 1 or figure.value is None:
+        return ""
+    for column in columns:
+        if is_tax_label(column.text) and not column.side and not figure.side:
+            return TAX_AMOUNT
+        if column.reasons and not column.kinds:
+            return column.reasons[0]
+    is_money = figure.unit.currency or any(u.currency for column in columns for u in column.units)
+    is_measure = any(_MEASURE.search(column.text) and not column.side for column in columns[:1])
+    return "a measure" if is_measure and not is_money and not any(c.kinds for c in columns) else ""

@@ -1,0 +1,91 @@
+"""Works out each entry's kind, unit, side, term and band, or sets it aside."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from amtsblatt.extract.prices.candidates import SUPPLY, Naming
+from amtsblatt.extract.prices.consumption import band_of
+from amtsblatt.extract.prices.drafts import Draft
+from amtsblatt.extract.prices.entries import Entry
+from amtsblatt.extract.prices.figures import Figure
+from amtsblatt.extract.prices.kinds import KindReader
+from amtsblatt.extract.prices.scopes import LONGEST_SCOPE, scope_of
+from amtsblatt.extract.prices.validity import term_of
+from amtsblatt.extract.prices.vat import VatNotes
+from amtsblatt.model.records import Notice
+from amtsblatt.segment.subject import is_other_title
+
+LONGEST_CAPTION = 100
+
+_MONEY_TALK = re.compile(r"aufwand|kosten|preis|kalkul|angebot|berechn", re.IGNORECASE)
+
+
+class Drafted(NamedTuple):
+    drafts: list[Draft]
+    non_prices: list[tuple[Figure, str]]
+    unclaimed: list[Entry]
+
+
+def is_grid_sheet(notice: Notice, entries: Sequence[Entry]) -> bool:
+    """On a grid operator's sheet, the grid fees are the prices and not parts of them."""
+    titles = (title for entry in entries[:1] for title in entry.row.titles)
+    opening = [scope_of(notice.title), *(t.scope for t in titles if t.line.role != "sentence")]
+    cues = {cue for scope in opening for cue in scope.cues("context")}
+    return "grid_sheet" in cues and not cues & {"basic", "substitute", "breakdown"}
+
+
+def draft_prices(
+    entries: Sequence[Entry], notice: Notice, notes: VatNotes, for_grid: bool
+) -> Drafted:
+    reader = KindReader(notice.sector, for_grid)
+    has_pairs = any(len(entry.figures) == 2 for entry in entries)
+    drafted = Drafted([], [], [])
+    for entry in entries:
+        naming = reader.read(entry)
+        if entry.first.value is None and entry.in_prose and not _is_charge(entry, naming):
+            continue
+        if reason := _reason_to_set_aside(entry, naming):
+            drafted.non_prices.extend((figure, reason) for figure in entry.figures)
+        elif _is_stray(entry, naming):
+            drafted.unclaimed.append(entry)
+        else:
+            side = notes.side(entry, naming.kind, has_pairs) if len(entry.figures) == 1 else None
+            term = term_of(entry, notice.valid_from)
+            band = band_of(entry, naming.kind, drafted.drafts[-2:])
+            drafted.drafts.append(Draft(entry, naming, entry.figures, side, term, band))
+    return drafted
+
+
+def _is_charge(entry: Entry, naming: Naming) -> bool:
+    """In running text, "auf Anfrage" is mostly not about a price."""
+    is_named = naming.kind in naming.scope.kinds and naming.kind != "other" and not naming.doubt
+    return is_named and bool(_MONEY_TALK.search(entry.row.line.text[: 2 * LONGEST_SCOPE]))
+
+
+def _reason_to_set_aside(entry: Entry, naming: Naming) -> str:
+    """A title may make all below it an example, an index or a dog tax.
+
+    An amount that names itself a price, or has its gross, stays one, unless it is an example.
+    """
+    if entry.first.value is None:
+        return ""
+    is_named = naming.scope in entry.own and bool(naming.scope.kinds)
+    is_metered = naming.kind in SUPPLY and bool(entry.unit.quantity) and not naming.doubt
+    captions = [scope for scope in entry.near[:2] if len(scope.text) < LONGEST_CAPTION]
+    if any("a worked example" in caption.reasons for caption in captions):
+        return "a worked example"
+    if is_named:
+        return ""
+    others = (scope for scope in (entry.label, *captions[:1]) if len(scope.text) < LONGEST_CAPTION)
+    if not is_metered and any(is_other_title(None, scope.text) for scope in others):
+        return "not a utility's charge"
+    reasons = (reason for scope in (*entry.own, *entry.near[:3]) for reason in scope.reasons)
+    return next(reasons, "") if len(entry.figures) == 1 else ""
+
+
+def _is_stray(entry: Entry, naming: Naming) -> bool:
+    has_currency = any(unit.currency for s in (*entry.own, *entry.near) for unit in s.units)
+    is_bare = len(entry.figures) == 1 and not entry.unit.currency and not has_currency
+    is_unnamed = naming.kind == "other" and bool(naming.doubt)
+    return is_bare and is_unnamed and entry.first.value is not None

@@ -1,0 +1,138 @@
+"""Finds the header words for each amount where a table has lost its cells."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from itertools import groupby, islice, pairwise
+
+from amtsblatt.extract.prices.rows import Row, has_words
+from amtsblatt.extract.prices.scopes import Scope, scope_of
+from amtsblatt.german.bands import bare_range, find_meter_sizes, find_ranges, names_meter_size
+from amtsblatt.german.dates import mentions
+from amtsblatt.german.sectors import named_sectors
+from amtsblatt.german.units import find_units
+from amtsblatt.german.vat import SIDE_WORDS
+
+WIDEST = 12
+WIDEST_SPAN = 4
+GROUPS_SEARCHED = 3
+
+_SIDES = re.compile(
+    rf"""(?:netto|brutto)[^\n]{{0,12}}?\(?(?!netto|brutto){SIDE_WORDS}
+    | {SIDE_WORDS} | endpreis | nettobetr | bruttobetr""",
+    re.VERBOSE | re.IGNORECASE,
+)
+_YEARS = re.compile(r"(?<![\d.,/])((?:20[0-4]\d\s?){2,6})(?![\d.,])")
+_OLD_OR_NEW = re.compile(r"\b(?:bisher\w*|alte?r?|neue?r?|differenz|veränderung)\b", re.IGNORECASE)
+_REGISTERS = re.compile(r"\b(?:HT|NT|ET)\b|(?:hoch|nieder)tarif", re.IGNORECASE)
+_WORD = re.compile(r"\S+")
+
+Cutter = Callable[[str], list[str]]
+"""Cuts a header into the pieces that might stand over one column each."""
+
+
+def _sides(text: str) -> list[str]:
+    return [match[0] for match in _SIDES.finditer(text)]
+
+
+def _units(text: str) -> list[str]:
+    return [text[unit.start : unit.end] for unit in find_units(text) if unit.parts.currency]
+
+
+def _times(text: str) -> list[str]:
+    if years := _YEARS.search(text):
+        return re.findall(r"20\d\d", years[1])
+    found = mentions(text)
+    are_alike = len({mention.role in ("as_of", "reference") for mention in found}) == 1
+    dated = [text[start:end][-40:] for start, end in pairwise([0, *(m.end for m in found)])]
+    return dated if len(dated) > 1 and are_alike else _OLD_OR_NEW.findall(text)
+
+
+def _kinds(text: str) -> list[str]:
+    """The text cut before each word that names a price."""
+    words = _WORD.finditer(text)
+    starts = [word.start() for word in words if scope_of(word[0]).kinds and word[0][0] != "("]
+    return [text[start:end] for start, end in pairwise([*starts, len(text)])]
+
+
+def _ranges(text: str) -> list[str]:
+    return find_ranges(text) or [line for line in text.split("\n") if bare_range(line)]
+
+
+def _variants(text: str) -> list[str]:
+    """The lines, or else the words, that name a customer group, a way of metering or a sector."""
+    parts = text.split("\n") if "\n" in text else text.split()
+    found = [
+        part
+        for part in parts
+        if scope_of(part).cues("groups") or scope_of(part).cues("metering") or named_sectors(part)
+    ]
+    return found if len(parts) <= 2 * len(found) + 1 and " oder " not in text else []
+
+
+# A piece of one of these may stand over several columns.
+_SPANNING: tuple[Cutter, ...] = (_sides, _units, _kinds, _times)
+_CUTTERS: tuple[Cutter, ...] = (
+    *(_kinds, _times, _REGISTERS.findall, find_meter_sizes, _ranges, _variants, _units),
+)
+
+
+def _headers(row: Row) -> Iterator[str]:
+    """What may be a header without cells: single lines, then whole runs of them."""
+    if row.line.role == "sentence":
+        return
+    yield "\n".join(context.line.text for context in row.above if context.line.role != "sentence")
+    for _, group in islice(groupby(row.titles, lambda title: title.group), GROUPS_SEARCHED):
+        # Of a lead-in, only what follows its colon can be a header.
+        lines = [
+            title.line.text.partition(": ")[2] if title.line.role == "sentence" else title.line.text
+            for title in group
+        ]
+        yield from lines
+        yield from ("\n".join(reversed(lines[:count])) for count in range(2, len(lines) + 1))
+
+
+def _spread(row: Row, count: int, cut: Cutter) -> list[str]:
+    """A piece for each of `count` columns. Sides take turns; the others share the columns out."""
+    headers = [pieces for text in _headers(row) if text and len(pieces := cut(text)) > 1]
+    exact = (pieces for pieces in headers if len(pieces) == count)
+    spanning = (p for p in headers if count % len(p) == 0 and count <= WIDEST_SPAN * len(p))
+    pieces = next(exact, None) or (next(spanning, None) if cut in _SPANNING else None)
+    if not pieces:
+        return [""] * count
+    if cut is _sides:
+        return [pieces[at % len(pieces)] for at in range(count)]
+    return [pieces[at * len(pieces) // count] for at in range(count)]
+
+
+def flat_sides(row: Row) -> list[str]:
+    """For each figure, its "netto" or "brutto"."""
+    count = len(row.figures)
+    return _spread(row, count, _sides) if 1 < count <= WIDEST else [""] * count
+
+
+def flat_columns(row: Row, firsts: Sequence[int]) -> list[list[str]]:
+    """For each price of a row, given by its first figure, the words over it."""
+    found: list[list[str]] = [[] for _ in firsts]
+    for cut in _CUTTERS if 1 < len(firsts) <= WIDEST else ():
+        pieces = _spread(row, len(firsts), cut)
+        if cut is _units and len(row.figures) != len(firsts) and len(set(pieces)) == 1:
+            by_figure = _spread(row, len(row.figures), cut)
+            pieces = [by_figure[first] for first in firsts]
+        for texts, piece in zip(found, pieces, strict=True):
+            texts += [piece] if piece else []
+    return found
+
+
+def stacked_labels(row: Row, count: int) -> list[Scope]:
+    """Where a table came column by column, the last lines above label one price each."""
+    scopes = [context.scope for context in row.above if has_words(context.line.text)][-count:]
+    if count < 2 or len(scopes) < count:
+        return []
+    tests = (
+        [bool(scope.kinds) for scope in scopes],
+        [bool(scope.band or scope.scale or names_meter_size(scope.text)) for scope in scopes],
+        [bool(scope.cues("registers") or scope.cues("groups")) for scope in scopes],
+        [bool(scope.cues("conditions") or "meter_charge" in scope.hints) for scope in scopes],
+    )
+    are_alike = any(test[0] and test[-1] and sum(test) >= count - count // 3 for test in tests)
+    return scopes if are_alike else []

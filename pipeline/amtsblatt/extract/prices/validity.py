@@ -1,0 +1,83 @@
+"""When a price holds: by its own words, its column, the titles above, or its notice."""
+
+import re
+from datetime import date, timedelta
+
+from amtsblatt.extract.prices.drafts import Term
+from amtsblatt.extract.prices.entries import Entry
+from amtsblatt.extract.prices.scopes import Scope, scope_of
+from amtsblatt.german.bands import names_meter_size
+from amtsblatt.german.dates import mentions
+
+# A longer sentence tells history as often as it dates what follows.
+LONGEST_DATING = 160
+LONGEST_CAPTION = 80
+
+_FROM = re.compile(r"\bvon(?: [\w.]+){0,2}\W*$|\b(?:angabe|betrag|zahl)\W*$", re.IGNORECASE)
+_TO = re.compile(r"\b(?:auf|geändert in|durch)\b", re.IGNORECASE)
+_YEAR_ALONE = re.compile(r"(?:\D{0,24}\s)?(20[0-4]\d)\W{0,3}(?:\s\D{0,24})?")
+
+
+def _is_former(entry: Entry) -> bool:
+    before = entry.before if entry.before.text else entry.label
+    if _FROM.search(before.text[-40:]) and entry.place_in_row + 1 < entry.prices_in_row:
+        following = entry.row.line.text[entry.first.end :][:LONGEST_CAPTION]
+        if _TO.search(re.split(r"\d,\d", following)[0]):
+            return True
+    if entry.in_prose:
+        before = scope_of(before.text[-30:])
+    for scope in (before, *entry.columns, *entry.near[:1]):
+        if scope.says("former") != scope.says("new"):
+            is_caption = len(scope.text) < LONGEST_CAPTION and not names_meter_size(scope.text)
+            return scope.says("former") and is_caption
+    return False
+
+
+def _bare_date(scope: Scope, default: date | None) -> date | None:
+    """A header, or the label of a row, may be just a date or a year."""
+    if year := _YEAR_ALONE.fullmatch(scope.text):
+        return default if default and default.year == int(year[1]) else date(int(year[1]), 1, 1)
+    found = [mention for mention in mentions(scope.text) if mention.role in ("none", "as_of")]
+    return found[0].value if len(found) == 1 and found[0].exact else None
+
+
+def _means_the_notice(scope: Scope, day: date | None, is_title: bool) -> bool:
+    """Whether the words repeat the notice's date, beside others or as its year alone."""
+    found = mentions(scope.text)
+    if is_title and any(mention.value == day and mention.role != "end" for mention in found):
+        return True
+    return bool(day) and all(
+        not mention.exact and day and mention.value == date(day.year, 1, 1) for mention in found
+    )
+
+
+def term_of(entry: Entry, default: date | None) -> Term:
+    """`default` is the notice's first day."""
+    is_former = _is_former(entry)
+    titles = [
+        scope
+        for title, scope in zip(entry.row.titles, entry.titles, strict=True)
+        if len(title.line.text) < LONGEST_DATING or title.line.text.endswith(":")
+    ]
+    for scope in (*entry.own, *titles):
+        is_title = scope not in entry.own
+        if is_former and (is_title or entry.in_prose or scope is entry.after):
+            break
+        start, end = scope.validity
+        if start and _means_the_notice(scope, default, is_title):
+            start = default
+        elif end and not start and default and default <= end:
+            start = default
+        elif not end and not start and _may_be_bare(scope, entry):
+            start = _bare_date(scope, default)
+        if start or end:
+            return Term(start, end, is_former)
+    if not is_former:
+        return Term(default)
+    starts = (scope.validity.start for scope in (*entry.own, *titles))
+    successor = next(filter(None, starts), default)
+    return Term(None, successor - timedelta(days=1) if successor else None, is_former=True)
+
+
+def _may_be_bare(scope: Scope, entry: Entry) -> bool:
+    return scope in entry.columns or (scope is entry.label and not scope.has_subject and not entry.in_prose)
