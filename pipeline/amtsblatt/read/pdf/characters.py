@@ -9,10 +9,10 @@ import numpy as np
 import pypdfium2 as pdfium
 from numpy.typing import NDArray
 
-from amtsblatt.read.markup import clean_text
 from amtsblatt.read.pdf import native
 from amtsblatt.read.pdf.fonts import is_bold
 from amtsblatt.read.pdf.frame import Floats, Frame
+from amtsblatt.read.pdf.glyphs import mended
 from amtsblatt.read.pdf.measuring import measure
 from amtsblatt.read.pdf.pieces import Word
 from amtsblatt.read.pdf.wording import MAYBE_MONEY
@@ -30,9 +30,6 @@ _SIDE = re.compile(r"tto\b|reis\b")
 _FILLED_AND_STROKED = 2
 _INVISIBLE_MODES = (3, 7)
 _SPACE = re.compile(r"[^\S \x1c-\x1f]")
-_UNUSUAL = re.compile(r"[^ -~§²³ÄÖÜßäöü€„“–]")
-_SYMBOL = re.compile(r"^[\x00-\x1f\ue000-\uf8ff\ufffd](?= |$)")
-_UNKNOWN = re.compile(r"[\x00-\x1f\ue000-\uf8ff]")
 
 
 class _Style(NamedTuple):
@@ -131,7 +128,7 @@ class Characters:
             size = style.size if 0.4 * tall < style.size < 3 * tall or tall < 2 else tall
             space = (False, True, None)[joint]
             words.append(
-                Word(_plain(text[start:end]), x0, x1, base, size, bold, space, origin, first + 1)
+                Word(mended(text[start:end]), x0, x1, base, size, bold, space, origin, first + 1)
             )
         return [word for word in words if word.text], others
 
@@ -164,12 +161,12 @@ class Characters:
             size = bottom[at] - top[at]
             near = words and abs(left[at] - words[-1].right) < 2 * size
             if near and self._text[index - 1] != " ":
-                words[-1].text += _plain(self._text[index])
+                words[-1].text += mended(self._text[index])
                 words[-1].right = max(words[-1].right, float(right[at]))
             else:
                 x0, x1, base = float(left[at]), float(right[at]), float(bottom[at])
                 words.append(
-                    Word(_plain(self._text[index]), x0, x1, base, float(size), spaced=True)
+                    Word(mended(self._text[index]), x0, x1, base, float(size), spaced=True)
                 )
         return words
 
@@ -222,9 +219,3 @@ def _tracking(gaps: Floats) -> Floats:
     windows = np.lib.stride_tricks.sliding_window_view(np.pad(gaps, 2, constant_values=1.0), 5)
     spacing: Floats = np.partition(windows, 1, axis=1)[:, 1]
     return np.where(spacing > _WIDEST_TRACKING, 0.0, np.maximum(spacing, 0.0))
-
-
-def _plain(text: str) -> str:
-    if not _UNUSUAL.search(text):
-        return text
-    return clean_text(_UNKNOWN.sub("\ufffd", _SYMBOL.sub("•", text)))

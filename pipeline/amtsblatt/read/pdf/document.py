@@ -12,6 +12,7 @@ from amtsblatt.read.pdf.layout import lay_out
 from amtsblatt.read.pdf.margins import Edges, edges_of, running_lines, without_page_number
 from amtsblatt.read.pdf.opening import open_pdf
 from amtsblatt.read.pdf.page import Page, read_page
+from amtsblatt.read.pdf.pieces import by_base
 
 _NEIGHBOURS = 2
 """Left and right pages have different headers, so a header returns within two pages."""
@@ -55,7 +56,7 @@ def _without_running_lines(pages: Iterator[Page]) -> Iterator[Page]:
             lines = list(running_lines(sheet, edges, earlier, [later for _, later in waiting]))
             running = {phrase for line in lines for phrase in line.phrases}
             page.sheets[0] = sheet._replace(phrases=[p for p in sheet.phrases if p not in running])
-            page.margins.extend(filter(None, map(without_page_number, lines)))
+            page.margins.extend(filter(None, map(without_page_number, sorted(lines, key=by_base))))
         earlier.append(edges)
         return page
 

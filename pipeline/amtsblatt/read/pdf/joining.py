@@ -2,12 +2,13 @@
 
 from dataclasses import replace
 
+from amtsblatt.german.amounts import find_amounts
 from amtsblatt.model.blocks import Block, Row
 from amtsblatt.read.pdf.cells import appended
 from amtsblatt.read.pdf.columns import Column
 from amtsblatt.read.pdf.layout import Table
 from amtsblatt.read.pdf.paragraphs import Passage
-from amtsblatt.read.pdf.wording import ends_open, is_value
+from amtsblatt.read.pdf.wording import SIDE_WORD, ends_open, is_value
 
 _DEEPEST_LEVEL = 6
 _SHORT_LINE = 40
@@ -23,6 +24,7 @@ class Flow:
         self._last: Passage | Table | None = None
         self._headed: Table | None = None
         self._text_since_table = 0
+        self._table_page: int | None = None
 
     def add(self, piece: Passage | Table) -> None:
         if isinstance(piece, Table):
@@ -61,21 +63,23 @@ class Flow:
         self._blocks.append(block)
 
     def _add_table(self, table: Table) -> None:
-        block, earlier = table.block, self._headed
-        is_cut = isinstance(self._last, Table) and _after_break(self._last.block, block)
-        is_near = self._text_since_table < _MOST_TEXT_BETWEEN
-        self._text_since_table = 0
+        block, earlier, last = table.block, self._headed, self._last
+        is_cut = isinstance(last, Table) and _after_break(last.block, block)
+        is_near = (
+            self._text_since_table < _MOST_TEXT_BETWEEN and self._table_page == block.place.page
+        )
+        self._text_since_table, self._table_page = 0, block.rows[-1][-1].runs[-1].place.page
         if _header(table):
             self._headed = table
-        elif earlier and is_near and (targets := _matching_columns(earlier, table, is_cut)):
-            header = tuple(filter(None, (_moved(row, targets) for row in _header(earlier))))
-            if is_cut and isinstance(self._last, Table) and _same_shape(self._last, table):
-                self._blocks[-1] = Block("table", self._blocks[-1].rows + block.rows)
-                return
-            block = Block("table", header + block.rows)
-        elif is_cut and isinstance(self._last, Table) and _same_shape(self._last, table):
-            self._blocks[-1] = Block("table", self._blocks[-1].rows + block.rows)
-            return
+        elif is_cut and isinstance(last, Table) and _same_shape(last, table):
+            block = Block("table", self._blocks.pop().rows + block.rows)
+        elif (
+            earlier
+            and (is_cut or is_near)
+            and (targets := _matching_columns(earlier, table, is_cut))
+        ):
+            header = filter(None, (_moved(row, targets) for row in _header(earlier)))
+            block = Block("table", (*header, *block.rows))
         else:
             self._headed = None
         self._blocks.append(block)
@@ -127,11 +131,12 @@ def _matching_columns(earlier: Table, table: Table, is_cut: bool) -> dict[int, i
         if len(above) != 1 or above[0] in targets:
             return {}
         targets[above[0]] = index
-    # A lone column of amounts with their own currency needs no header, and may not be meant by it.
-    has_currency = any(
-        "€" in c.text or "EUR" in c.text for c in table.block.cells if c.column in new
+    # Amounts that name their own unit may stand below a header by chance.
+    text = " ".join(cell.text for cell in table.block.cells if cell.column in new)
+    is_complete = any(amount.currency for amount in find_amounts(text))
+    return (
+        {} if is_complete and (len(new) == 1 or SIDE_WORD.search(text)) and not is_cut else targets
     )
-    return {} if len(old) == 1 and has_currency and not is_cut else targets
 
 
 def _aligned(one: Column, other: Column) -> bool:

@@ -30,21 +30,38 @@ def read_prose(
     lines: list[Line], extent: tuple[float, float], body_size: float, frame: Frame
 ) -> Iterator[Passage]:
     """`extent` is the left and right edge of the column."""
+    parted = [_unrelated_parts(line) for line in lines]
+    lines = [line for line, *_ in parted]
     pitches = sorted(
         pitch
         for a, b in pairwise(lines)
         if 0.9 < (pitch := (b.base - a.base) / a.size) < _WIDEST_PITCH
     )
     usual = pitches[len(pitches) // 3] if len(pitches) > 2 else 1.25
-    group, joints = [lines[0]], []
-    for line in lines[1:]:
-        if joint := _joint(group, line, usual, extent, body_size):
-            group.append(line)
+    group: list[Line] = []
+    joints: list[str] = []
+    for line, *aside in parted:
+        if group and (joint := _joint(group, line, usual, extent, body_size)):
             joints.append(joint)
-        else:
+        elif group:
             yield _passage(group, joints, extent, body_size, frame)
-            group, joints = [line], []
+            group, joints = [], []
+        group.append(line)
+        if aside:
+            yield _passage(aside, [], extent, body_size, frame)
     yield _passage(group, joints, extent, body_size, frame)
+
+
+def _unrelated_parts(line: Line) -> list[Line]:
+    """A title and the name in the letterhead may share a baseline, but not their type."""
+    for at, (before, phrase) in enumerate(pairwise(line.phrases), 1):
+        if (
+            phrase.left - before.right > 3 * line.size
+            and not same_size(before, phrase)
+            and not line.values
+        ):
+            return [Line(line.phrases[:at]), Line(line.phrases[at:])]
+    return [line]
 
 
 def _is_full(line: Line, below: Line, right: float) -> bool:
@@ -72,13 +89,13 @@ def _joint(
         return ""
     is_prominent = last.bold or last.size > _LARGER * body_size
     runs_on = is_open or line.text[0].islower()
+    is_full = _is_full(last, line, extent[1])
     if (
         pitch > 1.22 * usual
-        and not ((is_prominent or is_open) and runs_on)
+        and not ((is_prominent or is_open or is_full) and runs_on)
         and not (last.bold and line.bold and pitch < 1.6)
     ):
         return ""
-    is_full = _is_full(last, line, extent[1])
     mid_sentence = is_open or (is_full and last.text[-1] not in _SENTENCE_END and not is_prominent)
     if mark := LIST_MARK.match(line.text):
         is_ordinal = (

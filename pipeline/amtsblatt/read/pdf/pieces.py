@@ -105,6 +105,11 @@ class Line:
         self.size = main.size
         self.values = [phrase for phrase in phrases if phrase.value]
 
+    @property
+    def prices(self) -> bool:
+        """Whether a value is an amount, and not a dash or a word that may as well be prose."""
+        return any("," in phrase.text or phrase.text[0].isdigit() for phrase in self.values)
+
 
 def lines_of(phrases: Iterable[Phrase]) -> list[Line]:
     """From top to bottom."""

@@ -4,6 +4,7 @@ A gap between two columns of a table looks like a gutter. It is one only if each
 without the other: as prose, or as a table that has labels of its own.
 """
 
+import re
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator
@@ -12,7 +13,7 @@ from statistics import median
 from typing import NamedTuple
 
 from amtsblatt.read.pdf.pieces import Line, Phrase, by_base, level, lines_of
-from amtsblatt.read.pdf.wording import is_label
+from amtsblatt.read.pdf.wording import HEADER_WORD, is_label
 
 _HALF_GUTTER = 0.55
 _NARROWEST_COLUMN = 7.0
@@ -20,6 +21,8 @@ _SLAB_GAP = 1.7
 _PROSE_CHARACTERS = 20
 _MOST_CANDIDATES = 10
 _DEEPEST = 12
+_FAR_BELOW = 8.0
+_SIZE = re.compile(r"(?:DN|[QG][n3₃]?|d[a ]) ?\d")
 
 
 class _Cut(NamedTuple):
@@ -98,6 +101,9 @@ def _untied_runs(band: list[Phrase], x: float, is_last: bool) -> Iterator[list[P
         slabs[-1].append(phrase)
     run: list[list[Phrase]] = []
     for slab in slabs:
+        if run and slab[0].base - run[-1][-1].base > _FAR_BELOW * slab[0].size:
+            yield _trimmed(run, x, is_last=True)
+            run = []
         if _is_tied(slab, x):
             yield _trimmed(run, x, is_last=False)
             run = []
@@ -107,12 +113,23 @@ def _untied_runs(band: list[Phrase], x: float, is_last: bool) -> Iterator[list[P
 
 
 def _trimmed(run: list[list[Phrase]], x: float, is_last: bool) -> list[Phrase]:
-    """A line or two on the left alone end or head what runs across the page."""
-    while run and len(run[0]) <= 2 and all(p.left < x for p in run[0]):
-        run = run[1:]
-    while run and not is_last and len(run[-1]) <= 2 and all(p.left < x for p in run[-1]):
-        run = run[:-1]
-    return [phrase for slab in run for phrase in slab]
+    """Without the lines at its ends that belong to what runs across the page."""
+    start, end = 0, len(run)
+    while start < end and _is_stray(run[start], x):
+        start += 1
+    while start < end and not is_last and _is_stray(run[end - 1], x):
+        end -= 1
+    return [phrase for slab in run[start:end] for phrase in slab]
+
+
+def _is_stray(slab: list[Phrase], x: float) -> bool:
+    """A heading or a table's header, which has nothing at the start of the right column."""
+    size = slab[0].size
+    if slab[-1].base - slab[0].base > 2 * size or any(phrase.value for phrase in slab):
+        return False
+    right = [phrase for phrase in slab if phrase.left >= x]
+    is_header = all(HEADER_WORD.search(phrase.text) and len(phrase.text) < 25 for phrase in right)
+    return is_header and not any((p.grid or p).left < x + 3 * size for p in right)
 
 
 def _sides(phrases: list[Phrase], x: float) -> tuple[list[Line], list[Line]]:
@@ -123,11 +140,20 @@ def _is_tied(slab: list[Phrase], x: float) -> bool:
     if not any(phrase.value and phrase.left >= x for phrase in slab):
         return False
     left, right = _sides(slab, x)
-    bare = [line for line in right if line.values and not _has_label(line)]
+    bare = [line for line, label in _priced_lines(right) if not label]
     ties = _count_level(bare, left)
     return ties > 0 and ties >= sum(
         _has_label(line) and line.left < x + 5 * line.size for line in right
     )
+
+
+def _priced_lines(lines: list[Line]) -> Iterator[tuple[Line, str]]:
+    """Each with its label, if it has one, which may stand half a line higher."""
+    for above, line in zip(lines[:1] + lines, lines, strict=False):
+        if line.prices:
+            is_wrapped = line.base - above.base < 0.9 * line.size and above.right < line.left
+            start = above if is_wrapped else line
+            yield line, start.phrases[0].text if _has_label(start) else ""
 
 
 def _count_level(lines: list[Line], others: list[Line]) -> int:
@@ -140,7 +166,8 @@ def _count_level(lines: list[Line], others: list[Line]) -> int:
 
 
 def _has_label(line: Line) -> bool:
-    return not line.phrases[0].value and is_label(line.phrases[0].text)
+    first = line.phrases[0]
+    return not first.value and (is_label(first.text) or bool(_SIZE.match(first.text)))
 
 
 def _width(lines: list[Line]) -> float:
@@ -149,7 +176,7 @@ def _width(lines: list[Line]) -> float:
 
 def _is_prose(lines: list[Line]) -> bool:
     """Whether several long lines of like width run on into each other."""
-    long = [line for line in lines if len(line.text) >= _PROSE_CHARACTERS and not line.values]
+    long = [line for line in lines if len(line.text) >= _PROSE_CHARACTERS and not line.prices]
     if len(long) < 3 or len(long) < 0.4 * len(lines):
         return False
     return sum(line.text[0].islower() or line.text[-1] in "-." for line in long) >= 0.25 * len(long)
@@ -170,14 +197,18 @@ def _reads_apart(run: list[Phrase], x: float, page: list[Phrase]) -> bool:
     left, right = _sides(run, x)
     if len(left) < 2 or len(right) < 2:
         return False
-    left_prices = [line for line in left if line.values and len(line.phrases) > 1]
-    right_prices = [line for line in right if line.values]
-    labels = [line.phrases[0].text for line in right_prices if _has_label(line)]
+    left_prices = [line for line, label in _priced_lines(left) if label or len(line.phrases) > 1]
+    right_prices = [line for line in right if line.prices]
+    labels = [label for _, label in _priced_lines(right) if label]
     balance = _width(right) / _width(left)
     in_step = _count_level(right, left) > 0.7 * len(right)
     own_labels = len(labels) * 2 >= len(right_prices)
     is_wide = min(_width(left), _width(right)) > 2 * _NARROWEST_COLUMN * left[0].size
-    is_like_columns = not in_step or (0.75 < balance < 1.33 and len(right) > 5)
+    is_like_columns = (
+        not in_step
+        or (0.75 < balance < 1.33 and len(right) > 5)
+        or (_is_prose(left) and not right_prices)
+    )
     if own_labels and is_wide and is_like_columns and _drawn_in_turn(left, right):
         return True
     if left_prices and right_prices:

@@ -8,12 +8,12 @@ from itertools import pairwise
 
 from amtsblatt.model.blocks import Box, Cell, Row
 from amtsblatt.read.pdf.cells import appended, make_cell
-from amtsblatt.read.pdf.columns import Grid
+from amtsblatt.read.pdf.columns import Grid, Span
 from amtsblatt.read.pdf.frame import Frame
 from amtsblatt.read.pdf.pieces import Line, Phrase, level, lines_of
 from amtsblatt.read.pdf.rulings import SNAP, Rule
 from amtsblatt.read.pdf.stacks import Stack, hangs_out, stack_phrases
-from amtsblatt.read.pdf.wording import LIST_MARK, ends_open, is_label
+from amtsblatt.read.pdf.wording import LIST_MARK, STARTS_WITH_CURRENCY, ends_open, is_label
 
 _REACH = 1.7
 
@@ -48,6 +48,7 @@ def _spread_group_labels(rows: list[list[Stack]], grid: Grid) -> None:
     """A name centred beside several rows, each with a label of its own, belongs to them all."""
     if len(grid.columns) < 3 or grid.columns[1].holds_values:
         return
+    _join_wrapped_names(rows)
     values = ((next((s for s in row if s.phrases[0].value), None), row) for row in rows)
     priced = [(value.top, row) for value, row in values if value]
     start = priced[0][0] - 1 if priced else float("inf")
@@ -72,6 +73,27 @@ def _spread_group_labels(rows: list[list[Stack]], grid: Grid) -> None:
     for name, members in groups:
         for _, row in members:
             row.append(name)
+
+
+def _join_wrapped_names(rows: list[list[Stack]]) -> None:
+    """Such a name may wrap, or have its unit below it, level with the next row."""
+    for upper, lower in pairwise(rows):
+        columns = [
+            {stack.span: stack for stack in row if not stack.phrases[0].value}
+            for row in (upper, lower)
+        ]
+        if not all({Span(0, 0), Span(1, 1)} <= row.keys() for row in columns):
+            continue
+        name, rest = (row[Span(0, 0)] for row in columns)
+        text = rest.phrases[0].text
+        is_unit = STARTS_WITH_CURRENCY.match(text) and not is_label(text)
+        if (
+            name is not rest
+            and not name.phrases[0].cell
+            and (is_unit or ends_open(name.phrases[-1].text))
+        ):
+            name.phrases += [phrase for phrase in rest.phrases if phrase not in name.phrases]
+            lower[lower.index(rest)] = name
 
 
 def _bands_of(cell: Box, borders: list[float]) -> range:
@@ -110,7 +132,7 @@ def _settle_tall_cells(
 def _anchors(lines: list[Line], is_priced: bool, is_ruled: bool) -> list[Line]:
     """The lines that each make a row. Values stacked beside one label are one row."""
     if not is_priced:
-        return [] if is_ruled else [line for line in lines if len(line.phrases) > 1]
+        return [line for line in lines if len(line.phrases) > 1 and not line.phrases[0].cell]
     priced = [line for line in lines if line.values]
     if len(priced) < 2:
         return priced

@@ -6,6 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from amtsblatt.model.blocks import Box
+from amtsblatt.read.pdf.justification import unjustified
 from amtsblatt.read.pdf.pieces import Line, Phrase, same_size
 from amtsblatt.read.pdf.wording import (
     HEADER_WORD,
@@ -13,7 +14,6 @@ from amtsblatt.read.pdf.wording import (
     SECTION_MARK,
     STATEMENT,
     ends_open,
-    is_label,
 )
 
 _ROW_PITCH = 4.5
@@ -31,10 +31,7 @@ class Stretch(NamedTuple):
 
 def split_tables(lines: list[Line]) -> Iterator[Stretch]:
     """All lines, as stretches of prose and tables."""
-    lines = [
-        _unjustified(lines, index) if len(line.phrases) > 1 else line
-        for index, line in enumerate(lines)
-    ]
+    lines = unjustified(lines)
     done = 0
     groups = [group for group in _groups(lines) if _is_table([lines[i] for i in group])]
     for group, limit in zip(
@@ -47,33 +44,6 @@ def split_tables(lines: list[Line]) -> Iterator[Stretch]:
         done = end
     if done < len(lines):
         yield Stretch(lines[done:], is_table=False)
-
-
-def _unjustified(lines: list[Line], index: int) -> Line:
-    """The line as one phrase, if its gaps are only the stretched spaces of justified prose."""
-    line = lines[index]
-    words = [word for phrase in line.phrases for word in phrase.words]
-    if line.phrases[0].cell != line.phrases[-1].cell or not is_label(line.text):
-        return line
-    gaps = sorted(b.left - a.right for a, b in pairwise(words[bool(LIST_MARK.match(line.text)) :]))
-    gaps = [gap for gap in gaps if gap > 0.1 * line.size]
-    is_even = len(gaps) > 1 and gaps[-1] < 1.15 * gaps[len(gaps) // 3] and gaps[-1] < 6 * line.size
-    is_flush = any(
-        abs(other.right - line.right) < 0.3 * line.size
-        and not other.values
-        and len(other.text) > 25
-        for other in lines[max(index - 2, 0) : index] + lines[index + 1 : index + 3]
-    )
-    is_wordy = (
-        not HEADER_WORD.search(line.phrases[-1].text)
-        and not line.values
-        and any(ends_open(word.text) for word in words)
-    )
-    if not (is_even and (is_flush or is_wordy or (len(gaps) > 4 and gaps[-1] < 1.5 * line.size))):
-        return line
-    for phrase in line.phrases[1:]:
-        phrase.words[0].spaced = True
-    return Line([Phrase(words, line.phrases[0].cell, line.phrases[0].grid)])
 
 
 def _grids(line: Line) -> set[Box]:
@@ -90,10 +60,46 @@ def _groups(lines: list[Line]) -> Iterator[list[int]]:
         if group and not _goes_on(lines, group[-1], index, priced):
             yield group
             group, priced = [], None
+        if line.values and not priced and group:
+            start = _first_header(lines, group, index)
+            if start:
+                yield group[:start]
+            group = group[start:]
         group.append(index)
         priced = line if line.values else priced
     if group:
         yield group
+
+
+def _first_header(lines: list[Line], group: list[int], first_row: int) -> int:
+    """Mastheads and titles are also in parts. The header begins below the last of them."""
+    row = lines[first_row]
+    edge = _value_edge(row)
+    for at, (upper, lower) in reversed(list(enumerate(pairwise([*group, first_row])))):
+        line, between = lines[upper], lines[upper + 1 : lower]
+        if _grids(line) & _grids(lines[lower]):
+            continue
+        is_title = max(phrase.size for phrase in line.phrases) > _LARGER * row.size and not _grids(
+            line
+        )
+        is_parted = any(
+            _opens_provision(other)
+            or (lower != first_row and _crosses(other, other.phrases[0], edge, row))
+            for other in between
+        )
+        is_title |= _crosses(line, line.phrases[0], edge, row)
+        names_values = bool(HEADER_WORD.search(line.phrases[-1].text))
+        if (
+            is_title
+            or is_parted
+            or (
+                between
+                and not names_values
+                and (_grids(lines[lower]) or (lower != first_row and between[0].left < edge))
+            )
+        ):
+            return at + 1
+    return 0
 
 
 def _value_edge(line: Line) -> float:
@@ -111,9 +117,6 @@ def _goes_on(lines: list[Line], last: int, index: int, priced: Line | None) -> b
         )
     if len(between) > _MOST_LINES_BETWEEN or (priced and _grids(lower) and not lower.values):
         return False
-    is_title = upper.size > _LARGER * lower.size and len(upper.phrases[0].text) > 25
-    if is_title and not upper.values and not _grids(upper):
-        return False
     pitch = _LABEL_PITCH if between or not (upper.values and lower.values) else _ROW_PITCH
     steps = list(pairwise(lines[last : index + 1]))
     if any(b.base - a.base > pitch * max(a.size, b.size) for a, b in steps):
@@ -121,8 +124,6 @@ def _goes_on(lines: list[Line], last: int, index: int, priced: Line | None) -> b
     if priced and (_heads_new_table(lines, index) or any(map(_opens_provision, [*between, lower]))):
         return False
     edge = _value_edge(lower if lower.values or not priced else priced)
-    if not priced and lower.values and _crosses(upper, upper.phrases[0], edge, lower):
-        return False
     awaits_rows = not priced and bool(HEADER_WORD.search(upper.phrases[-1].text))
     for line, below in steps[1:]:
         if not awaits_rows and (_is_heading(line, lower) or (_grids(upper) and line.left < edge)):

@@ -9,10 +9,14 @@ _LONGEST_VALUE = 60
 
 MAYBE_MONEY = re.compile(r",[\d–-](?<=\d..)|€|EUR\b|Eur[o\b]|EURO|Cent\b|[cC]t(?<![a-z]..)\b")
 STARTS_WITH_CURRENCY = re.compile(rf"\(?{CURRENCY}", re.IGNORECASE)
-HEADER_WORD = re.compile(rf"netto|brutto|preis|gebühr|entgelt|betrag|[uw]st\b|{CURRENCY}", re.I)
+SIDE_WORD = re.compile(r"netto|brutto|[uw]st\b|(?:umsatz|mehrwert)steuer", re.IGNORECASE)
+HEADER_WORD = re.compile(
+    rf"{SIDE_WORD.pattern}|preis(?!blatt|stand|liste|info)|gebühr|entgelt|betrag|{CURRENCY}",
+    re.IGNORECASE,
+)
 BULLET = r"[-–—•▪●·◦■□➢➤►▶✓✔→»>]"
 _NUMBER = r"\d{1,2}(?:\.\d{1,2}){0,3}[.)]{1,2}|\d{1,2}(?:\.\d{1,2}){1,3}|[IVX]{1,4}\.(?:\d\.?)?"
-_LETTER = r"[a-z]{1,2}\.?\)|[A-H][.)]|[a-h]\.|\((?:\d{1,2}[a-z]?|[a-z]{1,2})\)"
+_LETTER = r"[a-z]{1,2}\.?\)|[A-H][.)]|[a-h]\.(?! \w\.)|\((?:\d{1,2}[a-z]?|[a-z]{1,2})\)"
 _FOOTNOTE = r"\*{1,4}\)?|[⁰¹²³⁴-⁹]{1,2}⁾?"
 LIST_MARK = re.compile(rf"[„“”\"]?(?:{BULLET}|{_NUMBER}|{_LETTER}|{_FOOTNOTE})(?= |$)")
 SECTION_MARK = re.compile(r"[„“”\"]?(?:§ ?\d+ ?[a-z]?|Art(?:ikel|\.) ?(?:\d+|[IVX]+))(?= |$)")
