@@ -131,3 +131,8 @@ def test_a_tier_that_ends_before_it_begins_is_refused_and_not_credited():
             terms(dwellings("70", 9, 4, "EUR/dwelling"), dwellings("9", 1, 30, "EUR/dwelling")),
             dwellings=12,
         )
+
+
+def test_an_unmarked_extra_is_open_and_does_not_displace_the_further_metres():
+    result = quoted(terms(FLAT, METRE, row("connection", "250")), length_m=18, kw=1)
+    assert (net_of(result, "connection"), open_kinds(result)) == (1160, ["connection"])

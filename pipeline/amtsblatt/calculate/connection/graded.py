@@ -30,6 +30,11 @@ def add_graded(
     counted = measure.unit == "dwelling"
     size = measure.size
     per_unit = sheet.variant(per_unit)
+    lowest = min((charge.net or 0 for charge in flat if charge.scale_to), default=0)
+    if extras := [c for c in flat if not c.scale and (c.net or 0) < lowest]:
+        # Ungraded and cheaper than every grade, so no alternative to them.
+        sheet.remarks.leave_open(extras[0].kind, f"{described(extras)} may come on top.", extras)
+        flat = [charge for charge in flat if charge not in extras]
     starts = [c.scale_to for c in flat] + [c.scale_from or c.scale_to for c in per_unit]
     if per_unit and all(c.is_further for c in per_unit) and not any(starts) and not free:
         reason = f"It is not known where {described(per_unit)} begins; see {per_unit[0].place}."
