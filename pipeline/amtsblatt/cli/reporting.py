@@ -9,9 +9,10 @@ from pathlib import Path
 from amtsblatt.calculate.lookup import find_utility
 from amtsblatt.calculate.typed import parse_date
 from amtsblatt.cli.options import DEFAULT_DATA
-from amtsblatt.dataset import load_last_change, source_paths
+from amtsblatt.dataset import load_last_change, load_tables, source_paths
 from amtsblatt.dataset.layout import LOCAL, make_ignored_folder
-from amtsblatt.dataset.load import load_dataset
+from amtsblatt.dataset.load import parse_table, read_files
+from amtsblatt.dataset.tables import DOCUMENTS
 from amtsblatt.decide.file import write_atomically
 from amtsblatt.model.errors import AmtsblattError
 from amtsblatt.report.archive import Archive
@@ -24,20 +25,20 @@ MOST_COMPARISONS = 40
 
 
 class Reporter:
-    def __init__(self, data: Path) -> None:
-        self._data = data
-        self._documents, tables, tariffs = load_dataset(data)
-        self._archive = Archive(tables, tariffs)
+    def __init__(self, data: Path, days: tuple[str, str] | None = None) -> None:
+        """Without two days, it reports on the last ingest."""
+        self._data, self._days = data, days
+        self._change = None if days else load_last_change(data)
+        self._archive = Archive(self._change[1] if self._change else load_tables(data))
 
-    def report(self, utility: str | None, days: tuple[str, str] | None, complete: bool) -> Report:
+    def report(self, utility: str | None = None, complete: bool = False) -> Report:
         archive = self._archive
-        if days:
+        if self._days:
             name = find_utility(archive.tariffs, utility)
-            report = between_dates(archive, name, *map(parse_date, days))
+            report = between_dates(archive, name, *map(parse_date, self._days))
         else:
-            change = load_last_change(self._data)
             report = last_ingest(
-                change[0] if change else None,
+                self._change[0] if self._change else None,
                 archive,
                 find_utility(archive.tariffs, utility) if utility else None,
                 None if complete else MOST_COMPARISONS,
@@ -56,7 +57,8 @@ class Reporter:
         from amtsblatt.report.page.build import build_page
         from amtsblatt.report.page.evidence import Evidence
 
-        digests = {document.source: document.sha256 for document in self._documents}
+        documents = parse_table(self._data, read_files(self._data, [DOCUMENTS.file]), DOCUMENTS)
+        digests = {document.source: document.sha256 for document in documents}
         evidence = Evidence(self._archive.tables, source_paths(self._data), digests)
         return build_page(report, self._archive, evidence)
 

@@ -54,9 +54,8 @@ def diff(
     """
     from amtsblatt.cli.reporting import Reporter
 
-    days = _days(start, end)
-    reporter = Reporter(data)
-    report = reporter.report(utility, days, complete or form is Format.json)
+    reporter = Reporter(data, _days(start, end))
+    report = reporter.report(utility, complete or form is Format.json)
     if form is Format.text:
         from amtsblatt.report.terminal import print_report
 
@@ -92,9 +91,8 @@ def review(
     from amtsblatt.cli.reporting import Reporter
     from amtsblatt.report.cells import verdict
 
-    days = _days(start, end)
-    reporter = Reporter(data)
-    report = reporter.report(utility, days, complete=False)
+    reporter = Reporter(data, _days(start, end))
+    report = reporter.report(utility)
     path = reporter.write_page(report, out)
     typer.echo(f"{verdict(report)}. Open this page in a browser:", err=True)
     typer.echo(path)

@@ -51,9 +51,8 @@ def by_notice(rows: Iterable[InNotice]) -> dict[str, list[InNotice]]:
 
 
 class Archive:
-    def __init__(self, tables: Tables, tariffs: Tariffs | None = None) -> None:
+    def __init__(self, tables: Tables) -> None:
         self.tables = tables
-        self._tariffs = tariffs
         self.price = {price.id: price for price in tables.prices}
         self.prices = by_notice(tables.prices)
         self.clauses = by_notice(tables.clauses)
@@ -65,7 +64,7 @@ class Archive:
 
     @cached_property
     def tariffs(self) -> Tariffs:
-        return self._tariffs or build_tariffs(self.tables)[0]
+        return build_tariffs(self.tables)[0]
 
     @cached_property
     def timelines(self) -> dict[Branch, list[Timeline]]:

@@ -50,7 +50,7 @@ def show(browser, tmp_path):
 @pytest.fixture(scope="module")
 def samples_page(sample_data):
     reporter = Reporter(sample_data)
-    return reporter.page(reporter.report(None, None, complete=False))
+    return reporter.page(reporter.report())
 
 
 def page_of(report, archive):
@@ -73,7 +73,7 @@ def test_the_open_item_leads_with_its_evidence_and_commands(show, samples_page):
 
 def test_search_finds_a_pdfs_row_with_its_cut_out(show, samples_page):
     page = show(samples_page)
-    page.fill("#search", "HEAT usage rate")
+    page.fill("#search", "Wärme USAGE rate")
     expect(page.locator("#listing")).not_to_contain_text("electricity")
     picture = Image.open(BytesIO(page.locator("#listing .cutout").first.screenshot())).convert(
         "RGB"

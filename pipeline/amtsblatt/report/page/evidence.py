@@ -5,6 +5,7 @@ from collections.abc import Collection, Mapping
 from decimal import Decimal
 from functools import lru_cache
 from hashlib import sha256
+from html import escape
 from pathlib import Path
 
 from markupsafe import Markup
@@ -72,12 +73,11 @@ class Evidence:
         lines = self._lines(row.source) if row.line else []
         if not row.line or row.line > len(lines):
             return None
-        own = lines[row.line - 1]
         if not wide:
+            # A line of bare figures says less than the quote, which has their label.
+            own = _line(lines[row.line - 1], amounts)
             return (
-                _line(own, amounts)
-                if _spans(own, amounts) and re.search(r"[^\W\d]{5}", own)
-                else None
+                own if "<mark>" in own and re.search(r"[^\W\d]{5}", lines[row.line - 1]) else None
             )
         near = range(
             max(row.line - 3 * LINES_ABOVE, 1), min(row.line + 3 * LINES_BELOW, len(lines)) + 1
@@ -110,8 +110,9 @@ class Evidence:
 
 
 def _figure(source: str, row: Price | Finding | Term | Clause | Notice, shown: Markup) -> Markup:
-    figure = Markup('<figure class="evidence">{}<figcaption>{}</figcaption></figure>')
-    return figure.format(shown, place_name(source, row))
+    # Markup.format would do, but takes a third of the time of a large page.
+    caption = escape(place_name(source, row))
+    return Markup(f'<figure class="evidence">{shown}<figcaption>{caption}</figcaption></figure>')
 
 
 def _spans(text: str, amounts: Collection[Decimal | None]) -> list[tuple[int, int]]:
@@ -129,9 +130,9 @@ def _marked(text: str, spans: list[tuple[int, int]]) -> Markup:
     start = max(spans[0][0] - BEFORE_A_MARK, 0) if spans else 0
     spans = [span for span in spans if span[0] < start + 3 * BEFORE_A_MARK]
     end = (spans[-1][1] if spans else BEFORE_A_MARK) + AFTER_A_MARK
-    parts, position = [Markup("…" if start else "")], start
+    html, position = "…" if start else "", start
     for left, right in spans:
-        parts.append(Markup("{}<mark>{}</mark>").format(text[position:left], text[left:right]))
+        html += f"{escape(text[position:left])}<mark>{escape(text[left:right])}</mark>"
         position = right
-    parts.append(Markup("{}{}").format(text[position:end], "…" if end < len(text) else ""))
-    return Markup('<q lang="de">{}</q>').format(Markup("").join(parts))
+    html += f"{escape(text[position:end])}{'…' if end < len(text) else ''}"
+    return Markup(f'<q lang="de">{html}</q>')

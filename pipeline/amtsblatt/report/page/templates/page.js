@@ -2,6 +2,13 @@
 
 const ROWS_AT_A_TIME = 50;
 const FIGURES = new Set(["Net", "Gross"]);
+const GERMAN_SECTORS = {
+  electricity: "Strom",
+  gas: "Erdgas",
+  water: "Trinkwasser",
+  wastewater: "Abwasser Schmutzwasser",
+  heat: "Fernwärme",
+};
 const element = (id) => document.getElementById(id);
 const unpacked = new Map();
 
@@ -20,6 +27,12 @@ function unpack(name) {
 function searchable(text) {
   const plain = { ä: "a", ö: "o", ü: "u", ß: "ss", ae: "a", oe: "o", ue: "u" };
   return text.toLowerCase().replace(/[äöüß]|[aou]e/g, (letters) => plain[letters]);
+}
+
+function searchText(row) {
+  const sectors = row[0].split("\n")[1]?.split(", ").map((sector) => GERMAN_SECTORS[sector]) ?? [];
+  const evidence = row.at(-1).replace(/<[^>]*>/g, " ");
+  return searchable([...row.slice(0, -1), ...sectors, evidence].join(" "));
 }
 
 function tableRow(values, columns) {
@@ -47,10 +60,7 @@ async function showTable() {
   const table = await unpack(document.querySelector("[aria-pressed=true]").dataset.table);
   if (request !== newestRequest) return;
   const words = searchable(element("search").value).split(/\s+/).filter(Boolean);
-  if (words.length) {
-    const text = (row) => `${row.slice(0, -1).join(" ")} ${row.at(-1).split("<figcaption>")[1] ?? ""}`;
-    table.index ??= table.rows.map((row) => searchable(text(row)));
-  }
+  if (words.length) table.index ??= table.rows.map(searchText);
   const rows = table.rows.filter((_, at) => words.every((word) => table.index[at].includes(word)));
   const head = document.createElement("tr");
   for (const column of table.columns) {
