@@ -19,13 +19,13 @@ _FREE = rf"""
   | (?<!enthalten\ )(?<!enthält\ )(?<!noch\ )keiner?\ (?:[a-zäöü]+\ )?{TAX}(?!\ enthalten)
   | {TAX}{_FEW_WORDS}(?:nicht\ (?:erhoben|berechnet|an\b)|entfällt|befreit)
   | ohne\ {TAX}.{{0,30}}schadens?ersatz | schadens?ersatz.{{0,30}}ohne\ {TAX}
-  | unterlieg(?:en|t)\ (?:ihr|dieser)\ nicht
+  | ohne\ {TAX}-?berechnung | unterlieg(?:en|t)\ (?:ihr|dieser)\ nicht
   | brutto\ ?(?:=|gleich|wie)\ ?netto | netto\ ?(?:=|gleich)\ ?brutto
 """
 _WITHOUT_TAX = rf"""
     (?:zzgl|zuzügl|zuzüglich|exkl|excl|exklusive|ohne|\bvor|plus|\bo\.|\+|enthalten\ (?:noch\ )?keine){_FEW_WORDS}{TAX}
   | {TAX}{_SOME_WORDS}(?:hinzu|zusätzlich|zugerechnet|aufgeschlagen|zugeschlagen|nicht\ enthalten|gesondert)
-  | (?:hinzu\ kommt|kommt\ noch|erhöh\w+\ sich\ um|\bfällt){_FEW_WORDS}{TAX}
+  | (?:hinzu\ komm|komm(?:t|en)\ noch|erhöh\w+\ sich\ um){_SOME_WORDS}{TAX} | \bfällt{_FEW_WORDS}{TAX}
 """
 _WITH_TAX = rf"""
     (?:inkl|incl|einschl|\bmit\b|enthalten|enthält|beinhalte|schließ[et]|umfass){_FEW_WORDS}{TAX}

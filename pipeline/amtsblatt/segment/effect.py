@@ -25,6 +25,7 @@ from amtsblatt.segment.lines import LONGEST_TITLE, Line
 
 STALE = timedelta(days=366)
 LONGEST_LEAD = 400
+OPENING_LINES = 5
 
 _YEARLESS = re.compile(r"\b1\. (?:\w+uar|märz|april|mai|ju[nl]i|august|\w+ber)\b(?! \d)", re.IGNORECASE)
 _REWORDING = re.compile(r"\bdurch\b.*\bersetzt", re.IGNORECASE)
@@ -167,6 +168,18 @@ def _without_year(lines: Sequence[Line], published_on: date | None) -> Effect | 
     return None
 
 
+def _under_the_title(lines: Sequence[Line]) -> Effect | None:
+    """A date alone in a line, or the month of a "Stand", among a sheet's first lines."""
+    for line in lines[:OPENING_LINES]:
+        for mention in mentions(line.text[:LONGEST_TITLE]):
+            is_alone = mention.exact and mention.end - mention.start == len(line.text)
+            if is_alone or (mention.role == "as_of" and not mention.exact):
+                message = f"No date is called the first day; {mention.value} is the likeliest."
+                remark = Remark("note", "date_inferred", message, line.place, line.text)
+                return Effect(mention.value, None, (remark,))
+    return None
+
+
 def effect_of(
     lines: Sequence[Line], head: Sequence[Line], margins: Sequence[str], published_on: date | None
 ) -> Effect:
@@ -187,7 +200,8 @@ def effect_of(
         )
         return Effect(None, _replaced(lines, None), (remark,))
     if not candidates:
-        return _without_year(lines, published_on) or Effect(None, _replaced(lines, None))
+        inferred = _without_year(lines, published_on) or _under_the_title(lines)
+        return inferred or Effect(None, _replaced(lines, None))
     chosen = _choose(candidates)
     return Effect(
         chosen.day, _replaced(lines, chosen.day), tuple(_remarks(chosen, candidates, head))

@@ -6,6 +6,7 @@ from dataclasses import replace
 from itertools import groupby
 
 from amtsblatt.extract.prices.drafts import Doubt, Draft
+from amtsblatt.extract.prices.entries import Entry
 from amtsblatt.extract.prices.lines import Line, count_options
 from amtsblatt.extract.prices.rows import has_words
 from amtsblatt.german.bands import has_large_number, names_meter_size
@@ -17,6 +18,7 @@ _SUB_ITEM = re.compile(r"[-–] ")
 _REPLACES = re.compile(
     r"\b(?:angabe|betrag|zahl|worte|wörter)\b.{0,120}\b(?:ersetzt|geändert)", re.IGNORECASE
 )
+_FOREIGN_UNIT = re.compile(r" ?(?:/ ?|je |pro )(?:t|tonne|kg|hl|l|liter|fm|srm|rm)\b", re.I)
 _GLUED = re.compile(r"\b(?:q ?[3n]|dn|g)[-=/]?\d?$", re.IGNORECASE)
 
 _COLLAPSED = Doubt(
@@ -30,6 +32,10 @@ _SLIPPED = Doubt(
 _UNLABELLED = Doubt(
     "labels_lost", "Several amounts stand under one label, and no header tells them apart."
 )
+
+
+def has_foreign_unit(entry: Entry) -> bool:
+    return bool(_FOREIGN_UNIT.match(entry.row.line.text, entry.first.end))
 
 
 def _own_doubts(draft: Draft, lines: Sequence[Line]) -> Iterator[Doubt]:
@@ -68,6 +74,8 @@ def _own_doubts(draft: Draft, lines: Sequence[Line]) -> Iterator[Doubt]:
             "band_unread",
             "The label has a number that may be the bound of a consumption band, but none was read.",
         )
+    if has_foreign_unit(entry):
+        yield Doubt("unit_guessed", "The price is for a quantity that is no known unit.")
     if len({figure.unit.currency for figure in draft.figures} - {""}) > 1:
         yield Doubt(
             "mixed_currencies",

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from amtsblatt.extract.prices.candidates import SUPPLY, Naming
 from amtsblatt.extract.prices.consumption import band_of
+from amtsblatt.extract.prices.doubts import has_foreign_unit
 from amtsblatt.extract.prices.drafts import Draft
 from amtsblatt.extract.prices.entries import Entry
 from amtsblatt.extract.prices.figures import Figure
@@ -47,7 +48,7 @@ def draft_prices(
             continue
         if reason := _reason_to_set_aside(entry, naming):
             drafted.non_prices.extend((figure, reason) for figure in entry.figures)
-        elif _is_stray(entry, naming):
+        elif _is_stray(entry, naming, drafted.drafts[-1:]):
             drafted.unclaimed.append(entry)
         else:
             side = notes.side(entry, naming.kind, has_pairs) if len(entry.figures) == 1 else None
@@ -77,6 +78,8 @@ def _reason_to_set_aside(entry: Entry, naming: Naming) -> str:
         return "a worked example"
     if is_named:
         return ""
+    if has_foreign_unit(entry):
+        return "the price of a fuel or other goods"
     others = (scope for scope in (entry.label, *captions[:1]) if len(scope.text) < LONGEST_CAPTION)
     if not is_metered and any(is_other_title(None, scope.text) for scope in others):
         return "not a utility's charge"
@@ -84,8 +87,11 @@ def _reason_to_set_aside(entry: Entry, naming: Naming) -> str:
     return next(reasons, "") if len(entry.figures) == 1 else ""
 
 
-def _is_stray(entry: Entry, naming: Naming) -> bool:
-    has_currency = any(unit.currency for s in (*entry.own, *entry.near) for unit in s.units)
+def _is_stray(entry: Entry, naming: Naming, earlier: Sequence[Draft]) -> bool:
+    """A bare number without a name. In a list of such, the header may be far above."""
+    in_list = any(not draft.entry.unit.currency for draft in earlier)
+    scopes = (*entry.own, *(entry.titles if in_list else entry.near))
+    has_currency = any(unit.currency for scope in scopes for unit in scope.units)
     is_bare = len(entry.figures) == 1 and not entry.unit.currency and not has_currency
     is_unnamed = naming.kind == "other" and bool(naming.doubt)
     return is_bare and is_unnamed and entry.first.value is not None

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from amtsblatt.extract.prices.lines import Line
 from amtsblatt.extract.prices.rows import Row
 from amtsblatt.extract.prices.scopes import scope_of
+from amtsblatt.german.vat import named_sides
 
 
 def _header_rows(row: Row) -> list[Line]:
@@ -80,9 +81,18 @@ class Grid:
             return found
         columns = sorted(self._columns[self._table(row)]) if row.line.role == "row" else []
         for header in self._headers[id(row)]:
+            if row.line.role != "row" and not _is_price_header(header, row):
+                continue
             for texts, cell in zip(found, _cells_over(header, row, columns), strict=True):
                 texts += [cell] if cell else []
         return found
+
+
+def _is_price_header(header: Line, row: Row) -> bool:
+    """Above lines without cells, a distant row of cells may be a web page's menu."""
+    scope = scope_of(header.text)
+    is_last = any(title.line is header for title in row.titles[:2])
+    return is_last or bool(scope.units or scope.kinds or named_sides(header.text))
 
 
 def _covering(header: Line, column: int) -> str:

@@ -97,6 +97,8 @@ def _is_too_dear(title: Scope, unit: UnitReading, entry: Entry) -> bool:
 def _title_overrides(titled: Sequence[Kind], naming: Naming, entry: Entry) -> bool:
     if tuple(titled) == ("temporary_connection",):
         return naming.kind in (*SUPPLY, "connection", "other") and naming.kind != "usage_rate"
+    if tuple(titled) == ("price_cap",):
+        return naming.kind == "usage_rate" and entry.in_prose
     if naming.kind != "connection" or "connection" in titled:
         return False
     if titled[0] == "discount":

@@ -16,7 +16,7 @@ REACH = 200
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
 _BY = re.compile(
-    r"""(?: \bum | \b(?:erhöhung|senkung|anstieg|steigerung|anhebung|plus)\ von )
+    r"""(?: \bum | \b(?:erhöhung|senkung|anstieg|steigerung|anhebung|plus|minus)\ von )
     (?:\ (?:ca\.|rund|rd\.|etwa|knapp|gut|nur|jeweils|weitere|insgesamt|durchschnittlich))*\ ?\(?$
     | \t\+\ ?$""",
     _FLAGS,
@@ -46,8 +46,8 @@ _BOUND_AFTER = re.compile(
 )
 _TIMES = re.compile(r"\ ?[*x×·]\ ?\(?\d", _FLAGS)
 _BASE_VALUE = re.compile(r"\b[A-Z][A-Za-z]{0,5} ?[0₀] ?= ?[^=]{0,40}$|^[A-Z]{1,2} = .{0,30}(?i:lohn|tarif)")
-_FACTOR = re.compile(r"faktor\W{0,20}$|\ [*x×·]\ ?\(?$", _FLAGS)
-_RATIO = re.compile(r"[A-Z]\w{0,5} ?/ ?[A-Z][A-Za-z]{0,5}[0₀]")
+_FACTOR = re.compile(r"(?:faktor|zustandszahl|z-zahl|brennwert|cos\ ?(?:φ|phi))\W{0,20}$|\ [*x×·]\ ?\(?$", _FLAGS)
+_RATIO = re.compile(r"[A-Z]\w{0,5} ?/ ?[A-Z][A-Za-z]{0,5}[0₀]|= .{0,40} [x×*] \(")
 _TAX_ALONE = re.compile(
     rf"""(?:^|\t|[,(+])\W{{0,4}}
     (?:(?:zzgl|zuzüglich|plus|davon|darin|enthaltene|gesetzl\w*|die|\d+\ ?%

@@ -77,7 +77,8 @@ class _Pairer:
 
     def may_pair(self, a: int, b: int) -> bool:
         first, second = self.figures[a], self.figures[b]
-        if not first.unit._replace(currency="").agrees_with(second.unit):
+        forms = [{*figure.unit[1:]} - {""} for figure in (first, second)]
+        if not (forms[0] <= forms[1] or forms[1] <= forms[0]):
             return False
         if (first.side and first.side == second.side) or "free" in (first.side, second.side):
             return False

@@ -14,7 +14,7 @@ from amtsblatt.extract.prices.labels import label_of, quote_of, section_of
 from amtsblatt.extract.prices.pairs import in_currency
 from amtsblatt.extract.prices.sectors import DEAREST_GAS, Sectors, sectors_of
 from amtsblatt.extract.prices.vat import VatNotes
-from amtsblatt.german.arithmetic import fits, gross_of, net_of
+from amtsblatt.german.arithmetic import CENT, fits, gross_of, last_digit, net_of
 from amtsblatt.model.records import Finding, Notice, Price, finding_at, stable_id
 from amtsblatt.model.values import Printed, Sector
 from amtsblatt.statutory import VAT_RATES, vat_percent
@@ -75,9 +75,13 @@ class PriceWriter:
         usual, stated = vat_percent(sector, day, kind), self._notes.rates(draft.entry, sector)
         rate = usual if usual in stated or not stated else stated[0]
         first, last = values[0], values[-1]
+        is_exempt = len(values) == 1 and not draft.entry.side and self._notes.is_free_for(sector)
+        if sector == "wastewater" and "water" in self._notice.sector and len(values) == 1:
+            # A rate that a sheet states for all its prices is that of water.
+            rate = next((r for scope in draft.entry.own for r in scope.rates), usual)
         # A levy of 0,003 is its own gross at any rate.
         is_repeated = first == last and (kind in DAMAGES or not fits(first, last, VAT_RATES[-1]))
-        if draft.side == "free" or (len(values) == 2 and is_repeated):
+        if draft.side == "free" or is_exempt or (len(values) == 2 and is_repeated):
             return Amounts("both", first, first, Decimal(0))
         if len(values) == 2:
             rates = (rate, *stated, *reversed(VAT_RATES))
@@ -97,7 +101,9 @@ class PriceWriter:
         if not rate or draft.naming.kind == "component":
             return False
         if draft.naming.kind in SUPPLY and sector in ("electricity", "gas"):
-            return not self._for_grid
+            cues = {cue for s in draft.entry.titles for table in ("groups", "metering") for cue in s.cues(table)}
+            is_for_business = self._for_grid or (bool(cues & {"commercial", "demand"}) and "household" not in cues)
+            return not is_for_business and last_digit(value) >= CENT
         return value % ROUND != 0 and value > 5 and net_of(value, rate) % ROUND == 0
 
     def write(self, draft: Draft, provision: str) -> tuple[list[Price], list[Finding]]:

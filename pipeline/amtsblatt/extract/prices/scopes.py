@@ -14,8 +14,8 @@ LONGEST_SCOPE = 500
 
 # What a price comes with or without is not what it is charged for.
 _COMPANIONS = re.compile(
-    r"""\b(?:inkl|incl|einschl|ohne|exkl|samt|nebst|zzgl|zuzüglich|wegen|aufgrund|infolge)\w*\.?\ (?:[^,;:()\t]{0,70}?)
-    (?=[,;:()\t]|$|\ (?:beträgt|betragen|kostet|wird|werden|liegt|bei|für|von\ (?:jährlich|monatlich|bisher))\b)""",
+    r"""\b(?:inkl|incl|einschl|ohne|exkl|samt|nebst|zzgl|zuzüglich|wegen|aufgrund|infolge)\w*\.?\ (?:[^,;:()\t]|,(?=\ \w+(?:,|$|\ und))){0,70}?
+    (?=,(?!\ \w+(?:,|$|\ und))|[;:()\t]|$|\ (?:beträgt|betragen|kostet|wird|werden|liegt|bei|für|von\ (?:jährlich|monatlich|bisher))\b)""",
     re.VERBOSE | re.IGNORECASE,
 )
 _LEADS_TO_AMOUNT = re.compile(r"\b(?:von|mit|i\. ?h\. ?v\.|zusammen)\s*$", re.IGNORECASE)
@@ -70,11 +70,16 @@ class Scope:
             found = [[meaning for meaning in _kind_words().misspelt(main) if meaning != "none"]]
         return found
 
+    def _rank(self, kind: Kind) -> tuple[int, bool]:
+        """The base charge of an extra meter is a meter charge."""
+        is_extra_meter = kind == "meter_charge" and "zusätzlich" in self.text.lower()
+        return _RANK[kind], not is_extra_meter
+
     def _ranked(self, nearest_last: bool) -> tuple[Kind, ...]:
         ranked: list[Kind] = []
         for meanings in self._meanings:
             kinds = map(_as_kind, reversed(meanings) if nearest_last else meanings)
-            ranked += sorted(kinds, key=_RANK.__getitem__)
+            ranked += sorted(kinds, key=self._rank)
         return tuple(dict.fromkeys(ranked))
 
     @cached_property

@@ -1,10 +1,12 @@
 """Puts the unit of a price together from its scopes."""
 
+import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
 from amtsblatt.extract.prices.entries import Entry
+from amtsblatt.extract.prices.rows import has_words
 from amtsblatt.extract.prices.scopes import Scope
 from amtsblatt.german.ranges import is_plausible, unit_forms
 from amtsblatt.german.units import UnitParts
@@ -15,6 +17,7 @@ MEASURES = ("kWh", "MWh", "m3", "m2")
 MONTHLY_UP_TO = 25
 ASIDES_SEARCHED = 6
 
+_DITTO = re.compile(r"\b(?:wie vor|desgl|dito|dto|ebenso)", re.IGNORECASE)
 _RATES = ("usage_rate", "base_charge", "meter_charge", "component")
 _METERED_IN = {"water": "m3", "wastewater": "m3", "electricity": "kWh", "gas": "kWh"}
 
@@ -88,7 +91,8 @@ class _Assembly:
                 return self.kind in _RATES and not any(map(self.leads_on, counted + periods))
             printed = [_plain(u) for u in scope.units if u.currency and u.form]
             if printed := [unit for unit in printed if unit.agrees_with(self.parts)]:
-                return not any(map(self.leads_on, printed))
+                is_periodic = self.kind == "usage_rate" and not any(u.quantity for u in printed)
+                return is_periodic or not any(map(self.leads_on, printed))
             if any(unit.period and self.is_whole(unit) for unit in scope.units):
                 break
         return False
@@ -118,8 +122,13 @@ def unit_for(
     own_form = unit.parts.form
     if kind == "component" and not own_form and _is_per_kwh(entry, sectors):
         unit.parts = unit.parts._replace(quantity="kWh")
+    if earlier and not own_form and _DITTO.search(entry.label.text[:20]):
+        unit.parts = unit.parts.filled_from(earlier)
     if not is_once:
         _inherit(unit, earlier)
+    is_periodic = any(told.period for scope in entry.words[:2] for told in scope.units)
+    if kind == "usage_rate" and is_periodic and not own_form and not unit.parts.period and not any(kind in scope.kinds for scope in entry.own):
+        return unit.as_printed()
     reading = _completed(unit.parts, kind, entry.first.amount, sectors)
     return reading._replace(is_inherited=bool(unit.parts.form) and not own_form)
 
@@ -156,7 +165,7 @@ def _lead_in(entry: Entry) -> list[Scope]:
     return [
         scope
         for at, (title, scope) in titles
-        if (at < 2 or title.is_ranked) and len({u.form for u in scope.units}) == 1 and not scope.once
+        if (title.is_ranked or not any(has_words(s.key) for s in entry.near[:at]) or (at == 1 and entry.columns)) and len({u.form for u in scope.units}) == 1 and not scope.once
         # A line in lower case is the end of some other label.
         if not scope.text[0].islower() or scope.units[0].currency or scope.text.endswith(":")
     ]

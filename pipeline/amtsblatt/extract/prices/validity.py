@@ -58,6 +58,7 @@ def term_of(entry: Entry, default: date | None) -> Term:
         scope
         for title, scope in zip(entry.row.titles, entry.titles, strict=True)
         if len(title.line.text) < LONGEST_DATING or title.line.text.endswith(":")
+        if not scope.reasons
     ]
     for scope in (*entry.own, *titles):
         is_title = scope not in entry.own

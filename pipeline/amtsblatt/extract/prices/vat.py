@@ -41,6 +41,7 @@ _ALL_ARE = re.compile(
 _DEFINES = re.compile(
     r"^\W*(?:(?:die|der|in|im|den|bei|alle)\ ){0,2}(?:\w+en\ )?(netto|brutto)", _FLAGS
 )
+_OF_ALL = re.compile(r"^(?:hinzu\ komm|alle|sämtliche|(?:die|sie)\ .{0,30}erhöhen\ sich)", _FLAGS)
 _CONDITIONAL = re.compile(r"\b(?:soweit|sofern|falls|sollte\w?)\b", _FLAGS)
 
 
@@ -100,7 +101,8 @@ class VatNotes:
             if _NO_GROSS_NO_TAX.search(text) and mentions_tax(text):
                 self.lone_net_is_free = True
             side, is_definition = _statement(text[opening.end() :] if opening else text)
-            is_general = not (marked or position in priced or _NO_GROSS_NO_TAX.search(text))
+            is_own = position in priced and not _OF_ALL.search(text)
+            is_general = not (marked or is_own or _NO_GROSS_NO_TAX.search(text))
             is_statement = (
                 line.role == "sentence"
                 or (mentions_tax(text)
@@ -118,6 +120,13 @@ class VatNotes:
                     is_definition or bool(mark),
                 )
             )
+        self._free_sectors = {
+            sector
+            for note in self._notes
+            if tax_side(note.scope.text[-120:]) == "free" and not DAMAGES.intersection(note.scope.kinds)
+            for sector in named_sectors(note.scope.text)
+            if sector == "wastewater"
+        }
         self._positions = [note.position for note in self._notes]
 
     @property
@@ -179,7 +188,7 @@ class VatNotes:
         if self.lone_net_is_free and kind != "component" and not entry.unit.form:
             return "free"
         is_net_column = own == "net" and not entry.figures[0].side
-        if kind in DAMAGES and has_pairs and (is_net_column or (not own and not entry.in_prose)):
+        if kind in DAMAGES and has_pairs and entry.prices_in_row == 1 and (is_net_column or (not own and not entry.in_prose)):
             # Where other prices have their gross, a missing one means that there is no VAT.
             return "free"
         if own:
@@ -223,6 +232,10 @@ class VatNotes:
         return names_charges or (
             note.is_backward and self._first_prices.get(note.block, note.position) < note.position
         )
+
+    def is_free_for(self, sector: Sector | None) -> bool:
+        """Whether a sentence frees the whole sector, as is usual for wastewater."""
+        return sector in self._free_sectors
 
     def rates(self, entry: Entry, sector: Sector | None) -> list[Decimal]:
         """The rates that the nearest words about VAT state."""
