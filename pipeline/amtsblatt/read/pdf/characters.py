@@ -15,7 +15,7 @@ from amtsblatt.read.pdf.frame import Floats, Frame
 from amtsblatt.read.pdf.glyphs import mended
 from amtsblatt.read.pdf.measuring import measure
 from amtsblatt.read.pdf.pieces import Word
-from amtsblatt.read.pdf.wording import MAYBE_MONEY
+from amtsblatt.read.wording import MAYBE_MONEY
 
 Indexes = NDArray[np.intp]
 
@@ -87,7 +87,8 @@ class Characters:
         keep = (right > 0) & (left < width) & (bottom > 0) & (top < height)
         codes = self._codes[chosen]
         # Bold is sometimes faked by printing each character twice, a hair apart.
-        near = 0.3 * np.minimum((right - left)[1:], (right - left)[:-1])
+        extent = np.minimum(right - left, bottom - top)
+        near = 0.3 * np.minimum(extent[1:], extent[:-1])
         doubled = (codes[1:] == codes[:-1]) & (abs(left[1:] - left[:-1]) < near)
         doubled &= (abs(top[1:] - top[:-1]) < near) & (left[1:] + top[1:] != left[:-1] + top[:-1])
         keep[1:] &= ~doubled

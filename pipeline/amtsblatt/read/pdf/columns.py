@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from amtsblatt.read.pdf.phrases import NARROW_CELL_GAP
 from amtsblatt.read.pdf.pieces import Line, Phrase, by_left
-from amtsblatt.read.pdf.wording import HEADER_WORD, is_label
+from amtsblatt.read.wording import HEADER_WORD, is_label
 
 _INSET = 1.5
 

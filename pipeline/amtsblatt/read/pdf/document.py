@@ -7,6 +7,7 @@ import pypdfium2 as pdfium
 
 from amtsblatt.model.blocks import Document, UnreadPage
 from amtsblatt.read.markup import clean_text
+from amtsblatt.read.pdf.damage import damaged_pages
 from amtsblatt.read.pdf.joining import Flow
 from amtsblatt.read.pdf.layout import lay_out
 from amtsblatt.read.pdf.margins import Edges, edges_of, running_lines, without_page_number
@@ -16,6 +17,8 @@ from amtsblatt.read.pdf.pieces import by_base
 
 _NEIGHBOURS = 2
 """Left and right pages have different headers, so a header returns within two pages."""
+_DAMAGED = "the page is corrupt, and some or all of its text is missing. Get a new copy"
+_PAGES_AT_ONCE = 100
 _METADATA = ("Title", "Author", "Subject", "Keywords")
 
 
@@ -24,12 +27,13 @@ def read_pdf(content: bytes, source: str) -> Document:
     margins: dict[str, None] = {}
     ocr_pages, unread = set(), []
     with open_pdf(content) as pdf:
+        damaged = damaged_pages(content)
         for number, page in enumerate(_without_running_lines(_pages(content, len(pdf))), 1):
             margins |= dict.fromkeys(page.margins)
             if page.by_ocr:
                 ocr_pages.add(number)
-            if page.fault:
-                unread.append(UnreadPage(number, page.fault))
+            if page.fault or number in damaged:
+                unread.append(UnreadPage(number, page.fault or _DAMAGED))
             for sheet in page.sheets:
                 for piece in lay_out(sheet):
                     flow.add(piece)
@@ -39,9 +43,9 @@ def read_pdf(content: bytes, source: str) -> Document:
 
 def _pages(content: bytes, count: int) -> Iterator[Page]:
     # PDFium keeps every object that it has parsed until the file is closed.
-    for start in range(0, count, 100):
+    for start in range(0, count, _PAGES_AT_ONCE):
         with open_pdf(content) as pdf:
-            for index in range(start, min(start + 100, count)):
+            for index in range(start, min(start + _PAGES_AT_ONCE, count)):
                 yield read_page(pdf, index + 1)
 
 

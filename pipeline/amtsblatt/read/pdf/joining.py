@@ -8,7 +8,7 @@ from amtsblatt.read.pdf.cells import appended
 from amtsblatt.read.pdf.columns import Column
 from amtsblatt.read.pdf.layout import Table
 from amtsblatt.read.pdf.paragraphs import Passage
-from amtsblatt.read.pdf.wording import SIDE_WORD, ends_open, is_value
+from amtsblatt.read.wording import SIDE_WORD, ends_open, is_value
 
 _DEEPEST_LEVEL = 6
 _SHORT_LINE = 40
@@ -96,8 +96,15 @@ def _value_columns(table: Table) -> list[int]:
 
 
 def _same_shape(one: Table, other: Table) -> bool:
-    values = _value_columns(one)
-    return bool(values) and values == _value_columns(other)
+    """A column may be empty on one side of the break, and a header may stand there alone."""
+    values = _value_columns(other)
+    return bool(values) and (
+        values == _value_columns(one)
+        or (
+            len(one.columns) == len(other.columns)
+            and (bool(_value_columns(one)) or bool(SIDE_WORD.search(one.block.text)))
+        )
+    )
 
 
 def _header(table: Table) -> list[Row]:

@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from amtsblatt.read.pdf.pieces import Line, Phrase
-from amtsblatt.read.pdf.wording import HEADER_WORD, LIST_MARK, ends_open, is_label
+from amtsblatt.read.wording import HEADER_WORD, LIST_MARK, ends_open, is_label
 
 _WIDEST_SPACE = 6.0
 

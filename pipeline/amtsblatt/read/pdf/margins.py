@@ -2,18 +2,17 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
-from amtsblatt.german.amounts import find_amounts
-from amtsblatt.german.dates import validity
+from amtsblatt.read.hints import bears_on_prices
 from amtsblatt.read.pdf.layout import Sheet, body_size
 from amtsblatt.read.pdf.pieces import Line, lines_of
-from amtsblatt.read.pdf.wording import HEADER_WORD, MAYBE_MONEY, SECTION_MARK
+from amtsblatt.read.wording import HEADER_WORD, SECTION_MARK
 
 _ZONE = 0.14
 _MOST_LINES = 5
 _DRIFT = 6.0
+_LABEL_WIDTH = 200.0
 _PAGE_NUMBER = re.compile(
     r"\b(?:Seite|S\.|Blatt):? ?\d+(?: ?(?:von|/) ?\d+)?"
     r"|^[-–]? ?\d{1,4}(?: ?(?:/|von) ?\d{1,3})? ?[-–]?$|^\d{1,4} \||\| \d{1,4}$",
@@ -48,7 +47,7 @@ def running_lines(
             if _is_table_row(line) or SECTION_MARK.match(line.text):
                 break
             is_title = side == 0 and not is_repeat and line.size > 1.25 * body_size(sheet.phrases)
-            if not is_title and not _says_something(line.text):
+            if not is_title and not bears_on_prices(line.text):
                 yield line
 
 
@@ -75,22 +74,6 @@ def _repeats(line: Line, others: list[Line]) -> bool:
 
 def _is_table_row(line: Line) -> bool:
     """The header of a long table also stands at the top of every page."""
-    headers = sum(bool(HEADER_WORD.search(p.text)) and len(p.text) < 25 for p in line.phrases)
-    return (
-        bool(line.values)
-        or headers > 1
-        or (
-            headers == 1
-            and line.phrases[-1].left > 250
-            and bool(HEADER_WORD.search(line.phrases[-1].text))
-            and "blatt" not in line.text.lower()
-        )
-    )
-
-
-@lru_cache(maxsize=64)
-def _says_something(text: str) -> bool:
-    """A date of effect, a price or a word on VAT holds for its page, wherever it stands."""
-    has_price = MAYBE_MONEY.search(text) and find_amounts(text)
-    on_vat = re.search(r"[nN]etto|[bB]rutto|(?:Umsatz|Mehrwert)steuer(?!.?(?:I[dD]|[nN]))", text)
-    return bool(has_price or on_vat or validity(text).start)
+    last = line.phrases[-1]
+    is_header = last.left > _LABEL_WIDTH and len(last.text) < 25 and HEADER_WORD.search(last.text)
+    return line.prices or bool(is_header)

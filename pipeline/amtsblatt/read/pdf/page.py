@@ -18,7 +18,7 @@ from amtsblatt.read.pdf.legibility import is_scan, is_undecodable, pictured_writ
 from amtsblatt.read.pdf.phrases import find_phrases
 from amtsblatt.read.pdf.pieces import Phrase, Word
 from amtsblatt.read.pdf.rulings import Rulings, find_rulings
-from amtsblatt.read.pdf.wording import MAYBE_MONEY, is_value
+from amtsblatt.read.wording import MAYBE_MONEY, is_value
 
 _LONGEST_SIDE_TEXT = 300
 _MOST_OF_PAGE = 0.4

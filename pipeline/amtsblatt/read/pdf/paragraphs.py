@@ -9,7 +9,7 @@ from amtsblatt.model.blocks import Block, BlockKind
 from amtsblatt.read.pdf.cells import make_cell
 from amtsblatt.read.pdf.frame import Frame
 from amtsblatt.read.pdf.pieces import Line, same_size
-from amtsblatt.read.pdf.wording import LIST_MARK, MAYBE_MONEY, SECTION_MARK, STATEMENT, ends_open
+from amtsblatt.read.wording import LIST_MARK, MAYBE_MONEY, SECTION_MARK, STATEMENT, ends_open
 
 _LARGER = 1.14
 _WIDEST_PITCH = 2.0
@@ -32,12 +32,7 @@ def read_prose(
     """`extent` is the left and right edge of the column."""
     parted = [_unrelated_parts(line) for line in lines]
     lines = [line for line, *_ in parted]
-    pitches = sorted(
-        pitch
-        for a, b in pairwise(lines)
-        if 0.9 < (pitch := (b.base - a.base) / a.size) < _WIDEST_PITCH
-    )
-    usual = pitches[len(pitches) // 3] if len(pitches) > 2 else 1.25
+    usual = _usual_pitch(lines, extent[1])
     group: list[Line] = []
     joints: list[str] = []
     for line, *aside in parted:
@@ -50,6 +45,18 @@ def read_prose(
         if aside:
             yield _passage(aside, [], extent, body_size, frame)
     yield _passage(group, joints, extent, body_size, frame)
+
+
+def _usual_pitch(lines: list[Line], right: float) -> float:
+    """The distance of lines within a paragraph, from those that plainly run on."""
+    pitches = sorted(
+        pitch
+        for line, below in pairwise(lines)
+        if 0.9 < (pitch := (below.base - line.base) / line.size) < _WIDEST_PITCH
+        and line.text[-1] not in _SENTENCE_END
+        and _is_full(line, below, right)
+    )
+    return pitches[len(pitches) // 3] if pitches else 1.25
 
 
 def _unrelated_parts(line: Line) -> list[Line]:

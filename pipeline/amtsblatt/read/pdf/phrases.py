@@ -12,7 +12,7 @@ from amtsblatt.model.blocks import Box
 from amtsblatt.read.markup import strip_markup, superscript
 from amtsblatt.read.pdf.pieces import Phrase, Word, by_base, by_left, lines_of
 from amtsblatt.read.pdf.rulings import Rulings
-from amtsblatt.read.pdf.wording import (
+from amtsblatt.read.wording import (
     HEADER_WORD,
     LIST_MARK,
     SECTION_MARK,

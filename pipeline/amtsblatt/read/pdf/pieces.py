@@ -6,7 +6,7 @@ from itertools import pairwise
 from operator import attrgetter
 
 from amtsblatt.model.blocks import Box
-from amtsblatt.read.pdf.wording import is_value
+from amtsblatt.read.wording import is_value
 
 ASCENT = 0.8
 DESCENT = 0.2

@@ -13,7 +13,7 @@ from statistics import median
 from typing import NamedTuple
 
 from amtsblatt.read.pdf.pieces import Line, Phrase, by_base, level, lines_of
-from amtsblatt.read.pdf.wording import HEADER_WORD, is_label
+from amtsblatt.read.wording import HEADER_WORD, is_label
 
 _HALF_GUTTER = 0.55
 _NARROWEST_COLUMN = 7.0

@@ -13,7 +13,7 @@ from amtsblatt.read.pdf.frame import Frame
 from amtsblatt.read.pdf.pieces import Line, Phrase, level, lines_of
 from amtsblatt.read.pdf.rulings import SNAP, Rule
 from amtsblatt.read.pdf.stacks import Stack, hangs_out, stack_phrases
-from amtsblatt.read.pdf.wording import LIST_MARK, STARTS_WITH_CURRENCY, ends_open, is_label
+from amtsblatt.read.wording import LIST_MARK, STARTS_WITH_CURRENCY, ends_open, is_label
 
 _REACH = 1.7
 

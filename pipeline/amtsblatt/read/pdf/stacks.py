@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from amtsblatt.read.pdf.columns import Grid, Span
 from amtsblatt.read.pdf.pieces import Line, Phrase, same_size
-from amtsblatt.read.pdf.wording import LIST_MARK, STARTS_WITH_CURRENCY, ends_open, is_label
+from amtsblatt.read.wording import LIST_MARK, STARTS_WITH_CURRENCY, ends_open, is_label
 
 _NEVER = -100.0
 _SURELY = 100.0

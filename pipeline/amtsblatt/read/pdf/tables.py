@@ -8,7 +8,7 @@ from typing import NamedTuple
 from amtsblatt.model.blocks import Box
 from amtsblatt.read.pdf.justification import unjustified
 from amtsblatt.read.pdf.pieces import Line, Phrase, same_size
-from amtsblatt.read.pdf.wording import (
+from amtsblatt.read.wording import (
     HEADER_WORD,
     LIST_MARK,
     SECTION_MARK,
@@ -180,7 +180,7 @@ def _flows(line: Line, below: Line) -> bool:
         return False
     return (
         ends_open(line.text)
-        or label.text[0].islower()
+        or (label.text[0].islower() and not STATEMENT.search(line.text))
         or line.right > _value_edge(below) - 4 * line.size
     )
 
