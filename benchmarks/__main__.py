@@ -7,7 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import batch, documents, pages, reading, start_up
+from benchmarks import batch, documents, pages, reading, review_page, start_up
 from benchmarks.result import markdown
 
 CORPUS_PARTS = ("gazettes", "sheets")
@@ -17,7 +17,9 @@ PARTS = {
     "documents": lambda _, scratch: documents.measure(scratch),
     "pages": pages.measure,
     "batch": lambda *_: batch.measure(),
+    "review": lambda _, scratch: review_page.measure(scratch),
 }
+ONLY_ON_REQUEST = ("review",)  # takes as long as all the others
 
 
 def find_pdfs(folder: Path) -> list[Path]:
@@ -36,7 +38,7 @@ def main() -> int:
         parser.error(f"no PDFs in {arguments.corpus}")
     results = []
     with tempfile.TemporaryDirectory() as scratch:
-        for name in arguments.only or PARTS:
+        for name in arguments.only or [part for part in PARTS if part not in ONLY_ON_REQUEST]:
             print(f"Measuring {name} ...", file=sys.stderr)
             results += PARTS[name](pdfs, Path(scratch))
     machine = f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores"

@@ -1,21 +1,13 @@
 """Get each document's reading, from the cache or from a worker."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 from amtsblatt.runner.cache import Cache
 from amtsblatt.runner.files import DocumentFile
 from amtsblatt.runner.local import reading_locally
 from amtsblatt.runner.outcome import Observer
-from amtsblatt.runner.task import Job, Reading
+from amtsblatt.runner.task import Job, Reading, Workforce
 from amtsblatt.validate.expectations_run import load_engine
-
-
-@dataclass(frozen=True)
-class Workforce:
-    processes: int | None
-    scheduler: str | None
-    time_limit: float
 
 
 def gather_readings(

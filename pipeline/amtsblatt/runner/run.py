@@ -1,4 +1,7 @@
-"""One ingest, from the paths that were named to the published dataset."""
+"""One ingest, from the paths that were named to the published dataset.
+
+What only a change needs is imported late, so that an ingest without one is quick.
+"""
 
 from collections.abc import Mapping, Sequence
 from hashlib import sha256
@@ -16,8 +19,7 @@ from amtsblatt.runner.discover import DOCUMENT_SUFFIXES, Discovery, discover
 from amtsblatt.runner.outcome import ROWS_KEPT, Counts, Observer, Outcome
 from amtsblatt.runner.plan import Plan, make_plan
 from amtsblatt.runner.published import Published
-from amtsblatt.runner.readings import Workforce, gather_readings
-from amtsblatt.runner.task import TIME_LIMIT_SECONDS, Reading
+from amtsblatt.runner.task import TIME_LIMIT_SECONDS, Reading, Workforce
 
 
 def run_ingest(
@@ -79,6 +81,8 @@ def _ingest(
         if origins != published.recorded_origins:
             replace_file(out / ORIGINS, origins)
     else:
+        from amtsblatt.runner.readings import gather_readings
+
         readings, read_now = gather_readings(wanted, keys, cache, workforce, observer)
         read |= read_now
         run, changed = _rebuild(plan, keys, readings, published, origins)
@@ -109,6 +113,7 @@ def _plan(
     if prune or not unsure:
         return plan, set()
     from amtsblatt.runner.namesakes import find_strangers
+    from amtsblatt.runner.readings import gather_readings
 
     readings, read = gather_readings(unsure, cache_keys(unsure), cache, workforce, Observer())
     if strangers := find_strangers(plan, readings, published):
@@ -123,7 +128,7 @@ def _rebuild(
     published: Published,
     origins: bytes,
 ) -> tuple[LastRun, bool]:
-    from amtsblatt.runner.assemble import assemble  # not needed when nothing changed
+    from amtsblatt.runner.assemble import assemble
 
     dataset, refusals = assemble(plan, readings, published)
     files = render_dataset(dataset)

@@ -18,6 +18,12 @@ PIPELINE = "amtsblatt.ingest:process_document"
 TIME_LIMIT_SECONDS = 600
 
 
+class Workforce(NamedTuple):
+    processes: int | None
+    scheduler: str | None
+    time_limit: float
+
+
 class Task(NamedTuple):
     pipeline: str
     content: bytes
