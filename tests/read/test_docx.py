@@ -47,7 +47,8 @@ def test_merged_cells_span_and_repeat():
 
 def test_automatic_numbers_are_counted():
     def level(depth, style, pattern):
-        return f'<w:lvl w:ilvl="{depth}"><w:numFmt w:val="{style}"/><w:lvlText w:val="{pattern}"/></w:lvl>'
+        formats = f'<w:numFmt w:val="{style}"/><w:lvlText w:val="{pattern}"/>'
+        return f'<w:lvl w:ilvl="{depth}">{formats}</w:lvl>'
 
     def item(depth, name=1):
         return paragraph(

@@ -55,7 +55,7 @@ def test_an_amount_knows_its_line_in_the_source():
 
 def test_headings_and_list_items_have_their_levels_and_numbers():
     blocks = read(
-        "<h2>Preise</h2><p><b>Verzug</b></p><ol start=3><li><p>Kosten</p><ol type=a><li>Mahnung</ol>"
+        "<h2>Preise</h2><p><b>Verzug</b></p><ol start=3><li><p>Kosten</p><ol type=a><li>Mahnung"
     ).blocks
     assert [(block.kind, block.level, block.text) for block in blocks] == [
         ("heading", 2, "Preise"),
@@ -71,8 +71,8 @@ def test_headings_and_list_items_have_their_levels_and_numbers():
         "<dl><dt>Mahnung<dd>2,50 €<dt>Sperrung<dd>40,00 €</dl>",
         "<pre>Mahnung     2,50 €\nSperrung   40,00 €</pre>",
         "<p>Mahnung ....... 2,50 €<br>Sperrung ...... 40,00 €</p>",
-        "<div><div>Mahnung</div><div>2,50 €</div></div><div><div>Sperrung</div><div>40,00 €</div></div>",
-        "<table><tr><td>Menü<td><table><tr><td>Mahnung<td>2,50 €<tr><td>Sperrung<td>40,00 €</table>",
+        "<div><div>Mahnung</div><div>2,50 €</div></div><li><div>Sperrung</div><div>40,00 €",
+        "<table><tr><td>Menü<td><table><tr><td>Mahnung<td>2,50 €<tr><td>Sperrung<td>40,00 €",
     ],
 )
 def test_price_lists_in_other_dress_are_rows(body):

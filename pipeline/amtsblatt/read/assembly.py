@@ -12,6 +12,7 @@ from amtsblatt.model.blocks import Block, BlockKind, Cell, Place, Row, Run
 from amtsblatt.model.errors import AmtsblattError
 from amtsblatt.read import limits
 from amtsblatt.read.markup import clean_text
+from amtsblatt.read.wording import HEADER_WORD, LIST_MARK, is_value
 
 _LEADER = re.compile(r"[._]{4,}|…{2,}")
 _LONGEST_HEADING = 200
@@ -89,12 +90,7 @@ def _tabbed_rows(pieces: Sequence[Piece]) -> tuple[Row, ...]:
         # Typists press Tab until the amount stands right, so the number of tabs means nothing.
         cells = [cell for cell in map(cell_of, line) if cell.text]
         is_indented = bool(cells) and not cell_of(line[0]).text and _is_side(cells[0].text)
-        if (
-            len(cells) > 1
-            and len(cells[0].text) <= 6
-            and not is_indented
-            and not find_amounts(cells[0].text)
-        ):
+        if len(cells) > 1 and LIST_MARK.fullmatch(cells[0].text) and not is_value(cells[1].text):
             cells[:2] = [
                 cell_of([Piece(f"{cells[0].text} {cells[1].text}", cells[0].place_at(0).line or 1)])
             ]
@@ -103,15 +99,12 @@ def _tabbed_rows(pieces: Sequence[Piece]) -> tuple[Row, ...]:
 
 
 def _is_side(text: str) -> bool:
-    return len(text) < 30 and bool(
-        re.search(r"netto|brutto|€|\beur", text, re.IGNORECASE) or find_amounts(text)
-    )
+    """Whether it is a value, or the header of some."""
+    return is_value(text) or (len(text) < 30 and bool(HEADER_WORD.search(text)))
 
 
 def _is_tabular(row: Row) -> bool:
-    return any(
-        cell.column and (_is_side(cell.text) or "Aufwand" in cell.text[-12:]) for cell in row
-    )
+    return any(cell.column and _is_side(cell.text) for cell in row)
 
 
 def joined_tables(blocks: Iterable[tuple[Block, bool]]) -> Iterator[Block]:

@@ -12,6 +12,7 @@ from amtsblatt.model.blocks import Block, BlockKind, Document
 from amtsblatt.model.errors import AmtsblattError
 from amtsblatt.read import limits
 from amtsblatt.read.assembly import Piece, Slot, check_nesting, joined_tables, table_of, text_blocks
+from amtsblatt.read.hints import bears_on_prices
 from amtsblatt.read.markup import clean_text, strip_markup, superscript
 from amtsblatt.read.numbering import Numbering, W, value_of, whole_number
 
@@ -40,15 +41,21 @@ def read_docx(content: bytes, source: str) -> Document:
         )
     reader = _Reader(parts)
     blocks = tuple(joined_tables(reader.blocks(body)))
-    margins = [
-        block.text
-        for name, part in parts.items()
-        if name.startswith(("header", "footer"))
-        for block, _ in reader.blocks(part)
-    ]
+    edges = {
+        side: [
+            b for name, part in parts.items() if name.startswith(side) for b, _ in reader.edge(part)
+        ]
+        for side in ("header", "footer")
+    }
+    header, footer = (
+        [b for b in dict.fromkeys(edges[side]) if bears_on_prices(b.text)] for side in edges
+    )
+    margins = [b.text for side in edges.values() for b in side if not bears_on_prices(b.text)]
     for name, tag in (("core", "title"), ("core", "creator"), ("app", "Company")):
         margins += [clean_text(parts[name].findtext(f"{{*}}{tag}", ""))] if name in parts else []
-    return Document(source, blocks, tuple(dict.fromkeys(filter(None, margins))))
+    return Document(
+        source, (*header, *blocks, *footer), tuple(dict.fromkeys(filter(None, margins)))
+    )
 
 
 def _parts(content: bytes) -> dict[str, Element]:
@@ -122,6 +129,11 @@ class _Reader:
             for mark, note in cited:
                 pieces = [Piece(mark + " ", self._line), *self._all_pieces(note)]
                 yield from ((block, False) for block in text_blocks(pieces, "paragraph", 0))
+
+    def edge(self, part: Element) -> Iterator[tuple[Block, bool]]:
+        """A header or footer stands on every page, so its place is the start."""
+        self._line = 0
+        return self.blocks(part)
 
     def _inherited(self, paragraph: Element, path: str) -> str | None:
         """A property of the paragraph, or else of its style and those it is based on."""

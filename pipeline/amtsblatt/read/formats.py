@@ -39,12 +39,12 @@ def detect_format(content: bytes, name: str) -> Format:
         )
     if content.startswith(b"PK\x03\x04"):
         return "docx"
-    if _PDF.search(content, 0, 1024):
+    suffix = name.lower().rpartition(".")[2]
+    if _PDF.match(content[:_HEAD].lstrip()) or (suffix == "pdf" and _PDF.search(content, 0, 1024)):
         return "pdf"
     _refuse_unsupported(content)
     # Dropping the zeros and the byte-order mark lets the patterns see UTF-16 too.
     head = content[:_HEAD].replace(b"\x00", b"").lstrip(b"\xef\xbb\xbf\xff\xfe")
-    suffix = name.lower().rpartition(".")[2]
     if _HTML.match(head):
         return "html"
     signs = (suffix in ("html", "htm"), head.lstrip()[:1] == b"<", bool(_HTML_TAG.search(head)))

@@ -19,8 +19,10 @@ from amtsblatt.read.assembly import (
     text_blocks,
 )
 from amtsblatt.read.decoding import decode
+from amtsblatt.read.hints import bears_on_prices
 from amtsblatt.read.markup import strip_markup, superscript
 from amtsblatt.read.numbering import counted
+from amtsblatt.read.wording import is_value
 
 Element = etree._Element
 
@@ -28,7 +30,7 @@ _WIDEST_SPAN = 1_000
 _CHARSET = re.compile(rb"""(?:charset|encoding)\s*=\s*["']?([\w-]+)""", re.IGNORECASE)
 _UNSEEN = frozenset(
     [
-        "head",
+        "title",
         "script",
         "style",
         "template",
@@ -133,8 +135,11 @@ def _is_navigation(element: Element) -> bool:
     names = f"{element.get('class', '')} {element.get('id', '')}"
     if not (is_frame or _NAVIGATION.search(names)) or element.find(".//h1") is not None:
         return False
-    text = "".join(map(str, element.itertext()))
-    return not find_amounts(text) and not re.search(r"netto|brutto|gültig", text, re.IGNORECASE)
+    return not bears_on_prices(_words(element))
+
+
+def _words(element: Element) -> str:
+    return " ".join("".join(map(str, element.itertext())).split())
 
 
 def _text(text: str | None, line: int, context: _Context) -> Iterator[Piece]:
@@ -162,7 +167,7 @@ def _inline(element: Element, context: _Context) -> Iterator[Piece]:
     if _is_unseen(element):
         return
     if element.tag in ("sup", "sub"):
-        text = "".join(map(str, element.itertext()))
+        text = _words(element)
         raised = superscript(text) if element.tag == "sup" else strip_markup(f"<sub>{text}</sub>")
         yield Piece(raised, _line(element), context.bold)
         return
@@ -205,6 +210,14 @@ def _blocks(
             yield from flush()
             if child.tag == "table" and not _is_scaffold(child):
                 yield from ((block, False) for block in _table(child))
+            elif _is_row(child):
+                cells = (list(_inline(cell, context))[1:-1] for cell in child)
+                row = [
+                    piece
+                    for cell in cells
+                    for piece in (*_unbroken(cell), Piece("\t", _line(child)))
+                ]
+                yield from ((block, True) for block in text_blocks(row, "paragraph", 0))
             elif child.tag == "li":
                 number += 1
                 item = context._replace(kind="item", level=context.lists, lists=context.lists + 1)
@@ -220,8 +233,32 @@ def _blocks(
     yield from flush()
 
 
+def _is_row(element: Element) -> bool:
+    """Style sheets set nested boxes side by side: a label, then short values or headers."""
+    if (
+        element.tag not in ("div", "li")
+        or not 2 <= len(element) <= 8
+        or (element.text or "").strip()
+    ):
+        return False
+    if any(cell.tag not in ("div", "span") or (cell.tail or "").strip() for cell in element):
+        return False
+    label, *values = map(_words, element)
+    return (
+        not find_amounts(label)
+        and any(values)
+        and all(
+            not text or is_value(text) or text.lower() in ("netto", "brutto") for text in values
+        )
+    )
+
+
+def _unbroken(pieces: list[Piece]) -> Iterator[Piece]:
+    return (piece._replace(text=piece.text.replace("\n", " ")) for piece in pieces)
+
+
 def _is_priced(element: Element | None) -> bool:
-    return element is not None and bool(find_amounts("".join(map(str, element.itertext()))[:40]))
+    return element is not None and bool(find_amounts(_words(element)[:40]))
 
 
 def _list_mark(parent: Element, number: int) -> str:

@@ -36,9 +36,10 @@ def test_a_bad_file_is_refused_with_its_cause(content, cause, monkeypatch):
         read_document(content, "blatt.pdf")
 
 
-def test_a_page_whose_content_is_damaged_is_reported():
+def test_a_page_whose_content_is_damaged_is_reported(monkeypatch):
+    monkeypatch.setattr("reportlab.rl_config.useA85", False)
     content = sheet_pdf(pages=2)
-    start = content.rindex(b"\nstream\n") + 8
+    start = content.rindex(b"\nstream\n") + 20
     document = read_document(content[:start] + b"z" * 40 + content[start + 40 :], "blatt.pdf")
     assert rows_of(document) == ROWS
     assert [page for page, reason in document.unread_pages if "corrupt" in reason] == [2]

@@ -108,3 +108,9 @@ def test_a_line_that_matters_stays_though_every_page_begins_with_it(line):
     texts = texts_of(sheet.read())
     assert len(texts) == 6
     assert texts[2].split() == line.format(2).replace("|", " ").split()
+
+
+def test_an_amount_that_wraps_onto_the_last_line_is_no_row():
+    lines = ["Der Zuschuss beträgt für die Leistung 64,00 € netto", "(76,16 € brutto) je kW."]
+    document = Sheet().rows(100, lines, pitch=12).rows(132, ["|netto", "Anfahrt|41,00"]).read()
+    assert texts_of(document) == [" ".join(lines), "netto\nAnfahrt\t41,00"]

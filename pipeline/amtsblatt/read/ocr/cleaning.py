@@ -97,7 +97,7 @@ def _spread(values: NDArray[_T], down: int, across: int) -> NDArray[_T]:
 
 
 def _shrunk(values: NDArray[_T], down: int, across: int) -> NDArray[_T]:
-    return np.invert(_spread(np.invert(values), down, across))
+    return ~_spread(~values, down, across)
 
 
 def _dark_cells(pixels: NDArray[np.uint8], scale: float) -> Mask:

@@ -93,8 +93,8 @@ class Characters:
         doubled &= (abs(top[1:] - top[:-1]) < near) & (left[1:] + top[1:] != left[:-1] + top[:-1])
         keep[1:] &= ~doubled
         if not keep.all():
-            chosen, left, top, right, bottom = (a[keep] for a in (chosen, left, top, right, bottom))
-            codes = codes[keep]
+            left, top, right, bottom = (edge[keep] for edge in (left, top, right, bottom))
+            chosen, codes = chosen[keep], codes[keep]
         if not len(chosen):
             return [], {}
         spaced, apart, cut = self._breaks(chosen, left, top, right, bottom)

@@ -12,6 +12,7 @@ from amtsblatt.read.pdf.pieces import Line, same_size
 from amtsblatt.read.wording import LIST_MARK, MAYBE_MONEY, SECTION_MARK, STATEMENT, ends_open
 
 _LARGER = 1.14
+_WRAP_PITCH = 1.6
 _WIDEST_PITCH = 2.0
 _LONGEST_HEADING = 300
 _INDENT = 14.0
@@ -55,6 +56,7 @@ def _usual_pitch(lines: list[Line], right: float) -> float:
         if 0.9 < (pitch := (below.base - line.base) / line.size) < _WIDEST_PITCH
         and line.text[-1] not in _SENTENCE_END
         and _is_full(line, below, right)
+        and (pitch < _WRAP_PITCH or below.text[0].islower() or ends_open(line.text))
     )
     return pitches[len(pitches) // 3] if pitches else 1.25
 
@@ -100,7 +102,7 @@ def _joint(
     if (
         pitch > 1.22 * usual
         and not ((is_prominent or is_open or is_full) and runs_on)
-        and not (last.bold and line.bold and pitch < 1.6)
+        and not (last.bold and line.bold and pitch < _WRAP_PITCH)
     ):
         return ""
     mid_sentence = is_open or (is_full and last.text[-1] not in _SENTENCE_END and not is_prominent)

@@ -55,7 +55,11 @@ def _groups(lines: list[Line]) -> Iterator[list[int]]:
     group: list[int] = []
     priced: Line | None = None
     for index, line in enumerate(lines):
-        if len(line.phrases) == 1 and not line.values and not line.phrases[0].grid:
+        if (
+            len(line.phrases) == 1
+            and not line.phrases[0].grid
+            and (not line.values or _ends_prose(lines, index))
+        ):
             continue
         if group and not _goes_on(lines, group[-1], index, priced):
             yield group
@@ -69,6 +73,20 @@ def _groups(lines: list[Line]) -> Iterator[list[int]]:
         priced = line if line.values else priced
     if group:
         yield group
+
+
+def _ends_prose(lines: list[Line], index: int) -> bool:
+    """Whether an amount is alone on its line only because the sentence above wraps there."""
+    line, above = lines[index], lines[index - 1]
+    is_flush = -2 < line.left - above.left < 3 * line.size
+    is_tight = 0 < line.base - above.base < _WRAP_PITCH * line.size
+    return (
+        is_flush
+        and is_tight
+        and len(above.phrases) == 1
+        and not above.values
+        and len(above.text) > 30
+    )
 
 
 def _first_header(lines: list[Line], group: list[int], first_row: int) -> int:
