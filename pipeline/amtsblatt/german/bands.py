@@ -14,8 +14,8 @@ class Range(NamedTuple):
 
 
 _N = r"(?<![\d,.])(?:\d{1,3}(?:[. ]\d{3}){1,3}|\d{1,9})(?:,\d{1,2})?(?![\d])"
-_UP_TO = r"(?:\bbis(?:\ zu[mr]?|\ einschl\w*\.?|\ max\w*\.?|\ unter)?|\bunter|\bmax\w*\.?|\bhöchstens|\bersten|<=?|≤)"
-_ABOVE = r"(?:\bab|\büber|\bmehr\ als|\bgrößer(?:\ als)?|\boberhalb(?:\ von)?|>=?|≥)"
+_UP_TO = r"(?:bis(?:\ zu[mr]?|\ einschl\w*\.?|\ max\w*\.?|\ unter)?|\bunter|\bmax\w*\.?|\bhöchstens|\bersten|<=?|≤)"
+_ABOVE = r"(?:\bab|über|\bmehr\ als|\bgrößer(?:\ als)?|\boberhalb(?:\ von)?|>=?|≥)"
 _OF = r"(?:\ (?:eine[mr]?|de[mnr])\ [a-zäöüß.-]{4,30}(?:\ von)?)?"
 
 

@@ -7,10 +7,10 @@ from amtsblatt.german.sentences import sentences
 
 AT_COST = re.compile(
     r"""\b(?:
-        (?:nach|gemäß|gem\.|entsprechend|laut|lt\.)\ (?:de[mn]\ )?(?:[a-zäöü.]{4,20}\ ?){0,2}
+        (?:nach|n\.|gemäß|gem\.|entsprechend|laut|lt\.)\ (?:de[mn]\ )?(?:[a-zäöü.]{4,20}\ ?){0,2}
             (?:zeit-?|material-?)?aufwand
       | tats(?:ächliche[mnr]?|\.)\ (?:aufwand|kosten) | aufwandsabhängig | aufwandsbezogen
-      | (?:nach|auf|gemäß|laut|lt\.)\ (?:gesonderte[mr]\ |individuelle[mr]\ )?(?:anfrage|angebot|vereinbarung)
+      | (?:nach|auf|a\.|gemäß|laut|lt\.)\ (?:gesonderte[mr]\ |individuelle[mr]\ )?(?:anfrage|angebot|vereinbarung)
       | individuelle[smnr]?\ (?:angebot|kalkulation) | (?:individuell|eigens|gesondert)\ (?:kalkuliert|ermittelt)
       | individuell\ berechnet | einzelkalkulation | einzelfall\ ermittelt | kosten\ laut
       | tatsächliche[nr]\ höhe | erstattet\ [^.;]{0,30}\ die\ kosten\ für\ die\ (?:er|her)stellung
@@ -25,6 +25,7 @@ _DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789", "⁽⁾()[]
 
 _VERB = re.compile(rf"\b(?:{'|'.join(vocabulary('sentences')['verbs'])})\b", re.IGNORECASE)
 _SHORTEST_SENTENCE = 4
+_FORMULA = re.compile(r"= ?[A-Z]{1,4} ?[0₀] ?[x×*·(]")
 _FULL_STOP = re.compile(r"[a-zäöüß]{4}\.$")
 _SMALL_WORD = re.compile(r" [a-zäöü]{3,}(?= )")
 _OPENS_SENTENCE = re.compile(r"(?<!\.\. )[A-ZÄÖÜ„*(]")
@@ -41,6 +42,11 @@ def plain_mark(mark: str) -> str:
 
 def without_marks(text: str) -> str:
     return re.sub(r"(?<![mM])[¹²³⁴⁵⁶⁷⁸⁹]+⁾?|[⁽⁾]|\*+\)?", "", text)
+
+
+def is_formula(text: str) -> bool:
+    """A clause that moves a price with an index: "AP = AP0 x (…)"."""
+    return _FORMULA.search(text[:300]) is not None
 
 
 def is_sentence(text: str) -> bool:

@@ -10,7 +10,7 @@ from amtsblatt.read.text_tables import TextLine, joined_cell, table_rows
 from amtsblatt.read.wrapping import continues, is_hyphenated
 
 _HEADING = re.compile(r" {0,3}(#{1,6}) +(?=\S)")
-_BULLET = re.compile(r"( *)(?:[-–•▪●·◦■+]|\d{1,2}[.)]|[a-z]\)|\(\w{1,2}\)) +(?=\S)")
+_BULLET = re.compile(r"([ \t]*)(?:[-–•▪●·◦■+]|\d{1,2}[.)]|[a-z]\)|\(\w{1,2}\)) +(?=\S)")
 _RULE = re.compile(r"[-=_*|:+ \t]*")
 _ALL_BOLD = re.compile(r"\s*(?:\*\*[^*]+\*\*|<b>[^<]+</b>)\s*")
 _LONGEST_HEADING = 200
@@ -69,7 +69,7 @@ def _prose_blocks(lines: list[TextLine]) -> Iterator[Block]:
                 if heading or (_ALL_BOLD.fullmatch(raw) and len(raw) < _LONGEST_HEADING):
                     kind, level = "heading", len(heading[1]) if heading else 0
                 else:
-                    kind, level = ("item", len(bullet[1]) // 2) if bullet else ("paragraph", 0)
+                    kind, level = ("item", len(bullet[1].expandtabs(2)) // 2) if bullet else ("paragraph", 0)
             parts.append(TextLine(number, words_of_line))
         yield from _block(kind, level, parts)
 

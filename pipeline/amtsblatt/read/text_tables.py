@@ -67,8 +67,11 @@ def _row_length(lines: Sequence[TextLine], start: int) -> int:
     """A row that opens with a pipe runs on to the line that closes with one."""
     if not lines[start].text.lstrip().startswith("|"):
         return 1
+    above = (text.count("|") for _, text in lines[max(start - LONGEST_CELL_LINES, 0) : start])
+    pipes_left = max(above, default=0) or len(lines[start].text)
     for length, (_, text) in enumerate(lines[start : start + LONGEST_CELL_LINES], 1):
-        if length > 1 and (not text.strip() or text.lstrip().startswith("|")):
+        pipes_left -= text.count("|")
+        if length > 1 and (not text.strip() or text.lstrip().startswith("|") or pipes_left < -1):
             break
         if text.rstrip().endswith("|"):
             return length

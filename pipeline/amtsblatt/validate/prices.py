@@ -69,7 +69,7 @@ def _check_vat_rate(verdicts: Verdicts, price: Price) -> None:
         return
     usual = vat_percent(price.sector, day, price.kind)
     lawful = {usual, vat_percent("electricity", day), vat_percent("water", day)}
-    is_energy = price.sector in ("electricity", "gas") and price.kind in _METERED
+    is_energy = price.sector == "electricity" or (price.sector == "gas" and price.kind in _METERED)
     if percent not in lawful or (is_energy and percent != usual):
         message = f"The price bears {percent} % VAT, but the law had {usual} % on {day}. The date or the rate may be wrong."
         verdicts.doubt(price, "vat_not_statutory", message)

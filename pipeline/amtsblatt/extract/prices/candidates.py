@@ -19,6 +19,8 @@ WORKS: frozenset[Kind] = frozenset(
 DAMAGES: frozenset[Kind] = frozenset({"dunning", "collection", "returned_payment", "disconnection"})
 FEES: frozenset[Kind] = DAMAGES | {"instalment_plan", "extra_bill", "reconnection", "failed_visit"}
 
+LONGEST_CAPTION = 30
+
 UNKNOWN = "No known word says what this amount is charged for."
 _ONE_OF_SEVERAL = "The heading names several charges, and the label does not say which this is."
 
@@ -59,6 +61,7 @@ def candidates(entry: Entry, memory: Memory) -> Iterator[Candidate]:
     if _is_metered_use(entry, last):
         yield Candidate("usage_rate", subject, is_hint=True)
     if entry.in_prose:
+        yield from _from_caption(entry)
         yield from _from_sentences(entry, entry.paragraph[:1])
     elif entry.place_in_row or not subject.has_subject:
         yield from as_before
@@ -81,7 +84,9 @@ def _from_own_words(entry: Entry, as_before: Sequence[Candidate]) -> Iterator[Ca
         if entry.has_stale_header and scope in entry.columns and scope.kinds:
             yield from (Candidate(kind, entry.near[0]) for kind in entry.near[0].kinds)
         if scope is entry.label and entry.in_prose and entry.place_in_row:
-            yield from as_before
+            is_new = entry.before.has_name and not entry.unit.form and not entry.before.units
+            doubt = UNKNOWN if is_new else ""
+            yield from (c._replace(doubt=c.doubt or doubt) if c.kind in SUPPLY else c for c in as_before)
         if scope is not entry.after or entry.label_follows or not entry.label.kinds:
             leads_up = entry.in_prose and scope in (entry.before, entry.label)
             kinds = scope.kinds_from_end if leads_up else scope.kinds
@@ -93,10 +98,17 @@ def _is_metered_use(entry: Entry, last: Naming | None) -> bool:
     subject = entry.subject
     is_metered = any(unit.quantity in MEASURES for unit in (entry.unit, *subject.units))
     is_like_last = last and last.unit.parts.agrees_with(entry.unit) and not entry.in_prose
-    titled = {scope.kinds[0] for scope in entry.near[:2] if scope.kinds} - {"base_charge"}
+    titled = {scope.kinds[0] for scope in entry.near[:2] if scope.kinds} - {"base_charge", "usage_rate"}
     titled |= {kind for scope in entry.near[:1] for kind in scope.hints if kind in WORKS}
     is_titled = titled - {"component"} if entry.in_prose else titled
     return is_metered and "usage_rate" in subject.hints and not is_like_last and not is_titled
+
+
+def _from_caption(entry: Entry) -> Iterator[Candidate]:
+    """A heading that is the name of one fee outweighs what its text mentions in passing."""
+    for scope in entry.near[:1]:
+        if len(scope.text) < LONGEST_CAPTION and len(scope.kinds) == 1 and scope.kinds[0] in FEES:
+            yield Candidate(scope.kinds[0], scope)
 
 
 def _from_sentences(entry: Entry, sentences: Sequence[Scope]) -> Iterator[Candidate]:
@@ -123,7 +135,10 @@ def _from_titles(
 ) -> Iterator[Candidate]:
     for scope in titles:
         is_list = len(FEES.intersection(scope.kinds_in_order)) > 1
-        for kind in scope.kinds:
+        kinds = scope.kinds
+        if len(WORKS.intersection(scope.kinds_in_order)) > 1 and " und " in scope.text:
+            kinds = tuple(sorted(kinds, key="connection".__ne__))
+        for kind in kinds:
             is_loose = kind in FEES and (is_far or bool(memory.named - {kind}))
             if is_loose and entry.subject.has_subject and not is_list:
                 yield Candidate("other", entry.subject, doubt=UNKNOWN)

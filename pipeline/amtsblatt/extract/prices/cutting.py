@@ -71,11 +71,15 @@ def _entries(row: Row, groups: Groups, headers: _Headers, grid: Grid) -> list[En
     label = row.label.partition(stacked[0].text)[0] if stacked else row.label
     label = "" if stacked and stacked[0].text not in row.label else label
     label_follows, stub = _label_follows(row, afters), scope_of(grid.stub(row))
-    entries = []
+    shared_side = _shared_side(row)
+    entries: list[Entry] = []
     for at, group in enumerate(groups):
         texts = [*(flat[at] if flat else ()), headers.flat_sides[group[0]] * (len(group) == 1)]
         columns = [scope for index in sorted(group) for scope in headers.cells[index]]
         columns += [scope_of(text) for text in texts if text]
+        names = {column.key for column in columns}
+        if entries and row.figures[group[0]].value is None is entries[-1].first.value and names == {c.key for c in entries[-1].columns}:
+            continue  # "nach Aufwand" again, in the gross column
         entries.append(
             Entry(
                 row=row,
@@ -85,7 +89,7 @@ def _entries(row: Row, groups: Groups, headers: _Headers, grid: Grid) -> list[En
                 label=scope_of(label),
                 columns=tuple(dict.fromkeys(columns)),
                 stub=stub,
-                side=headers.sides[group[0]] if len(group) == 1 else None,
+                side=headers.sides[group[0]] or shared_side if len(group) == 1 else None,
                 label_follows=label_follows,
                 place_in_row=at,
                 prices_in_row=len(groups),
@@ -93,6 +97,16 @@ def _entries(row: Row, groups: Groups, headers: _Headers, grid: Grid) -> list[En
             )
         )
     return entries
+
+
+def _shared_side(row: Row) -> Side | None:
+    """One "netto" before all the amounts of a row, or one "steuerfrei" after them."""
+    sided = [figure for figure in row.figures if figure.side]
+    if len(sided) != 1 or (row.line.role == "sentence" and sided[0].side != "free"):
+        return None
+    is_before = sided[0] is row.figures[0] and row.line.text[sided[0].start].isalpha()
+    is_after = sided[0] is row.figures[-1] and not sided[0].bracketed and row.line.text[sided[0].end - 1] == ")"
+    return sided[0].side if is_before or (is_after and row.line.role != "sentence") else None
 
 
 def _phrases(row: Row, groups: Groups) -> tuple[list[Scope], list[Scope]]:

@@ -74,6 +74,10 @@ def _own_doubts(draft: Draft, lines: Sequence[Line]) -> Iterator[Doubt]:
             "band_unread",
             "The label has a number that may be the bound of a consumption band, but none was read.",
         )
+    is_priced = any(unit.currency for scope in (*entry.own, *entry.near) for unit in scope.units)
+    is_named = any(scope.kinds for scope in entry.words if scope not in entry.columns)
+    if draft.is_lone and not figure.unit.currency and not is_named and (not is_priced or entry.has_stale_header and entry.label.has_subject and row.line.block != row.contexts[0].line.block):
+        yield Doubt("currency_guessed", "No currency stands with this number or right above it. It may be no price.")
     if has_foreign_unit(entry):
         yield Doubt("unit_guessed", "The price is for a quantity that is no known unit.")
     if len({figure.unit.currency for figure in draft.figures} - {""}) > 1:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from datetime import date
 from typing import NamedTuple
 
 from amtsblatt.extract.prices.candidates import SUPPLY, Naming
@@ -14,11 +15,13 @@ from amtsblatt.extract.prices.kinds import KindReader
 from amtsblatt.extract.prices.scopes import LONGEST_SCOPE, scope_of
 from amtsblatt.extract.prices.validity import term_of
 from amtsblatt.extract.prices.vat import VatNotes
+from amtsblatt.german.phrases import is_formula
 from amtsblatt.model.records import Notice
 from amtsblatt.segment.subject import is_other_title
 
 LONGEST_CAPTION = 100
 
+_SYMBOL = re.compile(r"[A-Z]{1,4}[01₀]? ?[:=\t].{0,60}", re.DOTALL)
 _MONEY_TALK = re.compile(r"aufwand|kosten|preis|kalkul|angebot|berechn", re.IGNORECASE)
 
 
@@ -52,10 +55,19 @@ def draft_prices(
             drafted.unclaimed.append(entry)
         else:
             side = notes.side(entry, naming.kind, has_pairs) if len(entry.figures) == 1 else None
-            term = term_of(entry, notice.valid_from)
+            term = term_of(entry, min(filter(None, (_date_so_far(entry, drafted.drafts), notice.valid_from)), default=None))
             band = band_of(entry, naming.kind, drafted.drafts[-2:])
             drafted.drafts.append(Draft(entry, naming, entry.figures, side, term, band))
     return drafted
+
+
+def _date_so_far(entry: Entry, earlier: Sequence[Draft]) -> date | None:
+    """In running text, a price's date holds on for the sentences that follow."""
+    for draft in reversed(earlier[-3:]):
+        is_near = draft.entry.in_prose and entry.in_prose and draft.entry.row.group == entry.row.group
+        if is_near and draft.naming.kind != "component" and not draft.term.end and not draft.term.is_former:
+            return draft.term.start
+    return None
 
 
 def _is_charge(entry: Entry, naming: Naming) -> bool:
@@ -78,12 +90,15 @@ def _reason_to_set_aside(entry: Entry, naming: Naming) -> str:
         return "a worked example"
     if is_named:
         return ""
+    if _SYMBOL.fullmatch(entry.label.text) and any(is_formula(c.line.text) for c in entry.row.contexts):
+        return "a value in a formula"
     if has_foreign_unit(entry):
         return "the price of a fuel or other goods"
-    others = (scope for scope in (entry.label, *captions[:1]) if len(scope.text) < LONGEST_CAPTION)
+    others = (scope for scope in (*captions[:1], *[entry.label] * bool(naming.doubt)) if len(scope.text) < LONGEST_CAPTION)
     if not is_metered and any(is_other_title(None, scope.text) for scope in others):
         return "not a utility's charge"
-    reasons = (reason for scope in (*entry.own, *entry.near[:3]) for reason in scope.reasons)
+    scopes = entry.own if entry.in_prose else (*entry.own, *entry.near[:3])
+    reasons = (reason for scope in scopes for reason in scope.reasons)
     return next(reasons, "") if len(entry.figures) == 1 else ""
 
 

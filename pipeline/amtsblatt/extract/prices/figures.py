@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 
 from amtsblatt.extract.prices.lines import Line
@@ -137,21 +137,10 @@ def _decimals(figure: Figure) -> int:
 
 def _at_cost(line: Line, figures: list[Figure]) -> list[Figure]:
     """Beside an amount, the words are an entry only where a value would stand."""
-    found: list[Figure] = []
+    found: dict[int, Figure] = {}
     for match in AT_COST.finditer(line.text):
-        index = line.slice_index(match.start())
-        if figures and (match.start() < figures[0].end or line.role != "row"):
-            continue
-        entry = Figure(
-            None,
-            match[0],
-            *match.span(),
-            line.place_at(match.start()),
-            line.slices[index].cell.column,
-        )
-        if found:
-            # Printed again in the gross column, or a second wording of the same.
-            found[0] = replace(found[0], end=entry.end) if not figures else found[0]
-        else:
-            found.append(entry)
-    return found
+        index, place = line.slice_index(match.start()), line.place_at(match.start())
+        if not figures or (match.start() >= figures[0].end and line.role == "row"):
+            column = line.slices[index].cell.column
+            found.setdefault(index, Figure(None, match[0], *match.span(), place, column))
+    return list(found.values())

@@ -43,8 +43,9 @@ def _times(text: str) -> list[str]:
         return re.findall(r"20\d\d", years[1])
     found = mentions(text)
     are_alike = len({mention.role in ("as_of", "reference") for mention in found}) == 1
+    is_one_period = [mention.role for mention in found][1:] == ["end"]
     dated = [text[start:end][-40:] for start, end in pairwise([0, *(m.end for m in found)])]
-    return dated if len(dated) > 1 and are_alike else _OLD_OR_NEW.findall(text)
+    return dated if len(dated) > 1 and are_alike and not is_one_period else _OLD_OR_NEW.findall(text)
 
 
 def _kinds(text: str) -> list[str]:
@@ -107,7 +108,9 @@ def _spread(row: Row, count: int, cut: Cutter) -> list[str]:
 def flat_sides(row: Row) -> list[str]:
     """For each figure, its "netto" or "brutto"."""
     count = len(row.figures)
-    return _spread(row, count, _sides) if 1 < count <= WIDEST else [""] * count
+    forms = [figure.unit.form for figure in row.figures if figure.unit.form]
+    can_pair = len(forms) < count or len(set(forms)) < count
+    return _spread(row, count, _sides) if 1 < count <= WIDEST and can_pair else [""] * count
 
 
 def flat_columns(row: Row, firsts: Sequence[int]) -> list[list[str]]:

@@ -6,13 +6,15 @@ from amtsblatt.extract.prices.candidates import SUPPLY, UNKNOWN, WORKS, Memory, 
 from amtsblatt.extract.prices.entries import Entry
 from amtsblatt.extract.prices.scopes import Scope, scope_of
 from amtsblatt.extract.prices.units import UnitReading, unit_for
+from amtsblatt.extract.prices.rows import has_words
+from amtsblatt.german.bands import names_meter_size
 from amtsblatt.german.phrases import is_sentence
 from amtsblatt.model.values import Kind, Sector
 
 # Below this many ct/kWh, an amount without a name is likelier a levy than a usage rate.
 LEVY_SIZED = 3
 HIGHEST_LEVY = 8
-HIGHEST_WATER_LEVY = 1
+HIGHEST_WATER_LEVY = 0.3
 
 _ONLY_TITLE = "The sentence names neither a charge nor a unit; both come from a heading."
 
@@ -82,7 +84,8 @@ class KindReader:
             if unit.known and unit.parts.form in printed:
                 is_small = unit.parts.name == "ct/kWh" and entry.first.amount < LEVY_SIZED
                 is_plain = kind == "usage_rate" or unit.parts.period == "hour"
-                is_sure = (is_plain or not entry.label.has_subject) and not is_small
+                is_sized = entry.label.band or entry.label.scale or names_meter_size(entry.label.text)
+                is_sure = (is_plain or is_sized or not has_words(entry.label.text)) and not is_small
                 return Naming(kind, unit, scope_of(""), "" if is_sure else UNKNOWN)
         return Naming("other", self._unit("other", entry), scope_of(""), UNKNOWN)
 

@@ -24,7 +24,7 @@ _BY = re.compile(
 _MORE_OR_LESS = re.compile(r"\ (?:mehr|weniger|teurer|günstiger|billiger)\b", _FLAGS)
 # "Gräbt der Kunde selbst, sinkt der Preis um …" states a price, and no change over time.
 _CONDITIONAL = re.compile(
-    r"""^[\W\d]*(?:werden|sind|für|sofern|wenn|falls|soweit|wird|\w+t\ (?:der|die|das|ein\w*))\b
+    r"""^[\W\d]*(?:werden|sind|für|sofern|wenn|falls|soweit|wird|ohne|\w+t\ (?:der|die|das|ein\w*))\b
     | \bbei\b | \bjede[nrs]?\b | ermäßig""",
     _FLAGS,
 )
@@ -39,6 +39,7 @@ _DEBT = re.compile(
             | (?:der|die)\ durch | mindestrate\D{0,20} )\ ?$""",
     _FLAGS,
 )
+_ARREARS = re.compile(r"rückstand|in\ verzug|abschläg|zahlungsverpflichtung", _FLAGS)
 _BOUND_AFTER = re.compile(
     r"""\ ?(?: bis\ ?$ | (?:nicht\ )?(?:übersteig|überschreit|unterschreit) | teilbar | in\ verzug
     | im\ rückstand | (?:auf|ab)?gerundet )""",
@@ -129,7 +130,7 @@ def _is_in_formula(setting: _Setting) -> bool:
 
 def _is_change(setting: _Setting) -> bool:
     line, _, _, before, after, around = setting
-    if _MORE_OR_LESS.match(after):
+    if _MORE_OR_LESS.match(after) or (setting.at and before.strip() == "+" and "=" not in around):
         return True
     if not _BY.search(before[-60:]) or (_CONDITIONAL.search(around) and not mentions(around)):
         return False
@@ -137,9 +138,10 @@ def _is_change(setting: _Setting) -> bool:
 
 
 def _is_threshold(setting: _Setting, is_label: bool) -> bool:
-    _, figures, at, before, after, _ = setting
+    _, figures, at, before, after, around = setting
     figure = figures[at]
-    if figure.value == 0 and before.rstrip().lower().endswith("mindestens"):
+    is_arrears = figure.value == 0 or _ARREARS.search(around)
+    if is_arrears and before.rstrip().lower().endswith("mindestens"):
         return True
     if figure.unit.form or figure.unit.currency != "EUR":
         return False

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from amtsblatt.extract.prices.lines import Line
 from amtsblatt.extract.prices.scopes import Scope, scope_of
+from amtsblatt.german.phrases import is_formula
 
 DEEPEST = 48
 LONGEST_TITLE = 160
@@ -16,11 +17,11 @@ _NUMBERING = re.compile(
     r"""(?: (?P<section>§|art(?:ikel|\.))\ ?\d{1,3}[a-z]?(?!\d|\ ?abs|.{0,12}(?:nev|gvv|enwg|umlage))
         | (?P<roman>(?-i:[IVX]{1,5}))[.)] | (?P<capital>(?-i:[A-H]))[.)]
         | (?P<decimal>(?:(?-i:[A-H])|\d{1,2})(?:\.\d{1,2}){1,3})\.? 
-        | (?P<number>\d{1,2})(?:\.|(?=\ (?-i:[A-ZÄÖÜ][a-zäöü]{5}))(?!\ (?:wohn|famil|meter|person)))
+        | (?P<number>\d{1,2})(?:\.\)?|(?=\ (?-i:[A-ZÄÖÜ][a-zäöü]{5}))(?!\ (?:wohn|famil|meter|person)))
         | (?P<bracket>\(\d{1,2}\)) | (?P<letter>\(?[a-z]{1,2}\)) | (?P<bullet>[-–•▪●·◦■➢]) )(?=\s|$)""",
     re.VERBOSE | re.IGNORECASE,
 )
-_BULLET_BEFORE_NUMBER = re.compile(r"^[-–•] (?=\d{1,2}\.\d{0,2}\.? )")
+_BULLET_BEFORE_NUMBER = re.compile(r"^[-–•] (?=\d{1,2}\.\d{0,2}\.? |\(?\w\) )")
 _ANNEX = re.compile(r"anlage \d|anhang\b|preisblatt\b", re.IGNORECASE)
 _ROMAN = {"I": 1, "V": 5, "X": 10}
 # A number ends the finer ones before it, even if its own predecessor was not printed.
@@ -80,6 +81,8 @@ class Context:
     def is_title(self) -> bool:
         """Whether it speaks for what follows. Other sentences are asides."""
         text = self.line.text
+        if is_formula(text):
+            return False
         if (_FOOTNOTE.match(text) and self.line.role != "row") or (
             self.has_prices and not text.endswith(":")
         ):

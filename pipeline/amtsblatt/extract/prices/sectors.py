@@ -1,14 +1,17 @@
 """The sectors of a price. The nearest words decide, as far as the unit and the notice allow."""
 
 from collections.abc import Sequence
+from datetime import date
 
 from amtsblatt.extract.prices.candidates import SUPPLY
 from amtsblatt.extract.prices.drafts import Draft
 from amtsblatt.extract.prices.entries import Entry
 from amtsblatt.extract.prices.scopes import Scope, scope_of
+from amtsblatt.german.arithmetic import fits
 from amtsblatt.german.sectors import named_sectors
 from amtsblatt.model.records import Notice
 from amtsblatt.model.values import Sector
+from amtsblatt.statutory import vat_percent
 
 LONGEST_CAPTION = 60
 # From this many ct/kWh on, a rate is likelier to be for electricity than for gas.
@@ -39,6 +42,12 @@ def priced_sectors(notice: Notice, entries: Sequence[Entry]) -> Sectors:
     has_registers = any(entry.label.cues("registers") for entry in rates)
     if has_registers and "electricity" not in notice.sector:
         return ("electricity",)
+    pairs = [[f.amount for f in entry.figures] for entry in entries if len(entry.figures) == 2]
+    day = notice.valid_from or date.max
+    reduced = vat_percent("water", day)
+    bears_it = any(vat_percent(sector, day) == reduced for sector in notice.sector)
+    if pairs and not bears_it and notice.valid_from and not rates and all(fits(net, gross, reduced) for net, gross in pairs):
+        return notice.sector if "wastewater" in notice.sector else ("water",)
     if "heat" in notice.sector and {*notice.sector} <= _ENERGY:
         # A price formula names the fuels.
         named = {sector for scope in scopes for sector in named_sectors(scope.text)}
@@ -80,7 +89,7 @@ def _scopes(draft: Draft) -> list[Scope]:
     around = [
         scope
         for scope in (*own, *entry.paragraph[:3], *entry.titles)
-        if "shared_trench" not in scope.cues("conditions") or scope in entry.columns
+        if scope in entry.columns or "shared_trench" not in scope.cues("conditions")
     ]
     words = naming.scope.text.split() if naming.scope in own and entry.in_prose else []
     return [scope_of(w) for w in words[::-1] if naming.kind in scope_of(w).kinds][:1] + around

@@ -17,7 +17,7 @@ MEASURES = ("kWh", "MWh", "m3", "m2")
 MONTHLY_UP_TO = 25
 ASIDES_SEARCHED = 6
 
-_DITTO = re.compile(r"\b(?:wie vor|desgl|dito|dto|ebenso)", re.IGNORECASE)
+_DITTO = re.compile(r"\b(?:wie vor|desgl|dito|dto|ebenso|diese[rs] (?:satz|preis|betrag)|beträgt (?:er|sie|es)\b)", re.IGNORECASE)
 _RATES = ("usage_rate", "base_charge", "meter_charge", "component")
 _METERED_IN = {"water": "m3", "wastewater": "m3", "electricity": "kWh", "gas": "kWh"}
 
@@ -84,7 +84,10 @@ class _Assembly:
         """A quantity or a full unit in the label or column counts like one beside the amount."""
         if self.entry.unit.form:
             return not self.leads_on(self.parts)
-        for scope in self.entry.words:
+        if self.parts.currency == "ct" and self.kind in ("base_charge", "meter_charge"):
+            return not any(unit.period == "day" for s in self.entry.own for unit in s.units)
+        is_named = any(self.kind in scope.kinds for scope in (*self.entry.own, *self.entry.near[:1]))
+        for scope in (*self.entry.words, *(() if is_named else self.entry.near[:1])):
             counted = [u for u in scope.units if u.quantity in (*MEASURES, "m", "kW")]
             if any(unit.period != "hour" for unit in counted):
                 periods = [] if self.kind == "usage_rate" else [u for u in scope.units if u.period]
@@ -122,14 +125,15 @@ def unit_for(
     own_form = unit.parts.form
     if kind == "component" and not own_form and _is_per_kwh(entry, sectors):
         unit.parts = unit.parts._replace(quantity="kWh")
-    if earlier and not own_form and _DITTO.search(entry.label.text[:20]):
+    if earlier and not own_form and _DITTO.search(entry.subject.text):
         unit.parts = unit.parts.filled_from(earlier)
     if not is_once:
         _inherit(unit, earlier)
     is_periodic = any(told.period for scope in entry.words[:2] for told in scope.units)
     if kind == "usage_rate" and is_periodic and not own_form and not unit.parts.period and not any(kind in scope.kinds for scope in entry.own):
         return unit.as_printed()
-    reading = _completed(unit.parts, kind, entry.first.amount, sectors)
+    is_named = any(kind in scope.kinds for scope in (*entry.own, *entry.near))
+    reading = _completed(unit.parts, kind, entry.first.amount, sectors, is_named)
     return reading._replace(is_inherited=bool(unit.parts.form) and not own_form)
 
 
@@ -180,7 +184,7 @@ def _is_per_kwh(entry: Entry, sectors: Sequence[Sector]) -> bool:
 
 
 def _completed(
-    parts: UnitParts, kind: Kind, amount: Decimal, sectors: Sequence[Sector]
+    parts: UnitParts, kind: Kind, amount: Decimal, sectors: Sequence[Sector], is_named: bool
 ) -> UnitReading:
     """Fills in what the document leaves out, and says whether there was a choice."""
     known = parts.form in unit_forms(kind)
@@ -190,7 +194,7 @@ def _completed(
     elif not known and not parts.period and is_rate:
         metered = {_METERED_IN.get(sector, "") for sector in sectors}
         parts = parts._replace(quantity="m3" if metered == {"m3"} else "kWh")
-        known = (kind != "component" and metered == {parts.quantity}) or parts.name == "ct/kWh"
+        known = (is_named and kind != "component" and metered == {parts.quantity}) or parts.name == "ct/kWh"
     elif not known and not parts.period:
         is_monthly = amount <= MONTHLY_UP_TO and not parts.quantity
         parts = parts._replace(period="month" if is_monthly else "year")

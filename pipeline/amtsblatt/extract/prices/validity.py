@@ -7,7 +7,7 @@ from amtsblatt.extract.prices.drafts import Term
 from amtsblatt.extract.prices.entries import Entry
 from amtsblatt.extract.prices.scopes import Scope, scope_of
 from amtsblatt.german.bands import names_meter_size
-from amtsblatt.german.dates import mentions
+from amtsblatt.german.dates import Mention, mentions
 
 # A longer sentence tells history as often as it dates what follows.
 LONGEST_DATING = 160
@@ -35,10 +35,17 @@ def _is_former(entry: Entry) -> bool:
 
 def _bare_date(scope: Scope, default: date | None) -> date | None:
     """A header, or the label of a row, may be just a date or a year."""
-    if year := _YEAR_ALONE.fullmatch(scope.text):
-        return default if default and default.year == int(year[1]) else date(int(year[1]), 1, 1)
     found = [mention for mention in mentions(scope.text) if mention.role in ("none", "as_of")]
-    return found[0].value if len(found) == 1 and found[0].exact else None
+    year = _YEAR_ALONE.fullmatch(scope.text)
+    if len(found) == 1 and (found[0].exact or (_is_all(found[0], scope) and len(scope.text) > 4)):
+        return found[0].value
+    if not year:
+        return None
+    return default if default and default.year == int(year[1]) else date(int(year[1]), 1, 1)
+
+
+def _is_all(mention: Mention, scope: Scope) -> bool:
+    return mention.end - mention.start == len(scope.text)
 
 
 def _means_the_notice(scope: Scope, day: date | None, is_title: bool) -> bool:
@@ -81,4 +88,5 @@ def term_of(entry: Entry, default: date | None) -> Term:
 
 
 def _may_be_bare(scope: Scope, entry: Entry) -> bool:
-    return scope in entry.columns or (scope is entry.label and not scope.has_subject and not entry.in_prose)
+    is_date = not scope.has_subject or any(_is_all(found, scope) for found in mentions(scope.text))
+    return scope in entry.columns or (scope is entry.label and is_date and not entry.in_prose)
