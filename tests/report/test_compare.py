@@ -6,7 +6,7 @@ from amtsblatt.model.errors import AmtsblattError
 from amtsblatt.model.records import Tables
 from amtsblatt.report.archive import Archive
 from amtsblatt.report.compare import between_dates
-from support.review_rows import UTILITY, clause, joined, notice, price, sheet, term
+from support.review_rows import UTILITY, clause, joined, notice, price, sheet, statute, term
 
 
 def terms(year, ordinance, fee, margin):
@@ -49,9 +49,18 @@ def test_a_bill_on_a_row_under_review_is_not_given():
     ).comparisons
     (bill,) = comparison.bills
     assert bill.new is None
-    assert "review" in bill.refusal
+    assert "review" in bill.note
 
 
 def test_dates_in_the_wrong_order_are_refused():
     with pytest.raises(AmtsblattError, match="lies after"):
         between(2024, 2022, sheet(2022, "30.00"))
+
+
+def test_a_base_charge_that_only_the_later_side_knows_is_no_rise_of_the_bill():
+    old = statute("a.txt", date(2021, 12, 1), (date(2022, 1, 1), "3.00"))
+    new = statute("b.txt", date(2023, 12, 1), (date(2024, 1, 1), "3.00"))
+    base = price(new.notices[0], "base_charge", "9.00", "EUR/month", vat_percent=0)
+    (bill,) = between(2022, 2024, old, new, Tables(prices=(base,))).comparisons[0].bills
+    assert (bill.new, bill.difference) == (468, None)
+    assert "lacks the base charge" in bill.note

@@ -12,8 +12,6 @@ from functools import cached_property
 from hashlib import sha256
 from typing import TypeVar
 
-from rapidfuzz.fuzz import partial_ratio
-
 from amtsblatt.decide.decision import Decision
 from amtsblatt.decide.values import PRICE_FIELDS, parse_values, spell
 from amtsblatt.model.blocks import Document, Place
@@ -175,6 +173,8 @@ def _same_words(decision: Decision, row: Price | Finding) -> bool:
 
 
 def _at_the_spot(decision: Decision | Price, row: Price | Finding) -> bool:
+    from rapidfuzz.fuzz import partial_ratio  # an ingest with nothing to do must start quickly
+
     if (row.page, row.line) != (decision.page, decision.line):
         return False
     return bool(row.line) or partial_ratio(words(row.quote), words(decision.quote)) >= SIMILAR_WORDS

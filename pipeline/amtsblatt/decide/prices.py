@@ -7,7 +7,6 @@ from pydantic import ValidationError
 
 from amtsblatt.decide.values import explain, spell
 from amtsblatt.german.arithmetic import fits, gross_of, net_of
-from amtsblatt.german.ranges import is_plausible
 from amtsblatt.model.errors import AmtsblattError
 from amtsblatt.model.records import Price
 from amtsblatt.statutory import VAT_RATES
@@ -76,6 +75,8 @@ def _settle_amounts(values: dict[str, Any], changes: Mapping[str, Any]) -> None:
 
 def oddity(price: Price) -> str:
     """A person may know better than the usual range, so this warns and does not refuse."""
+    from amtsblatt.german.ranges import is_plausible  # loads the vocabulary's libraries
+
     if price.net is None or is_plausible(price.kind, price.unit, price.net):
         return ""
     return f"{spell(price.net)} {price.unit} is unusual for {price.kind}."

@@ -60,7 +60,7 @@ def _entries(comparison: Comparison) -> dict[str, list[Json]]:
                 "new": bill.new,
                 "difference": bill.difference,
                 "percent": bill.percent,
-                "note": bill.refusal,
+                "note": bill.note,
             }
             for bill in comparison.bills
         ],

@@ -2,7 +2,7 @@
 
 from datetime import date
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 from amtsblatt.calculate.bill import bill
 from amtsblatt.calculate.compare import TYPICAL
@@ -11,11 +11,18 @@ from amtsblatt.model.errors import AmtsblattError
 from amtsblatt.model.records import Price
 from amtsblatt.report.archive import Branch, State
 from amtsblatt.report.changes import BillChange
-from amtsblatt.report.naming import clipped
+from amtsblatt.report.naming import clipped, spoken
 from amtsblatt.report.numbers import day, german
 
 # Fixed and usage prices often move against each other, so one household is not enough.
 SIZES = {"typical": Decimal(1), "small": Decimal("0.5"), "large": Decimal(2)}
+
+
+class _Year(NamedTuple):
+    gross: Decimal | None = None
+    lacking: frozenset[str] = frozenset()
+    """The kinds of charge that have no known price."""
+    refusal: str = ""
 
 
 def compare_bills(branch: Branch, old: State, new: State) -> tuple[BillChange, ...]:
@@ -27,15 +34,27 @@ def compare_bills(branch: Branch, old: State, new: State) -> tuple[BillChange, .
         quantities = dict(TYPICAL[branch.sector])
         measure, unit = ("kwh", "kWh") if "kwh" in quantities else ("m3", "m³")
         quantities[measure] = (quantities[measure] * factor).to_integral()
-        (before, old_doubt), (after, new_doubt) = (_year(branch, s, quantities) for s in (old, new))
-        customer = f"{size} household, {german(quantities[measure])} {unit}"
-        bills.append(BillChange(customer, before, after, new_doubt or old_doubt))
+        before, after = (_year(branch, state, quantities) for state in (old, new))
+        bills.append(
+            _change(f"{size} household, {german(quantities[measure])} {unit}", before, after)
+        )
         unchanged = not bills[0].difference and _supply(old) == _supply(new)
-        if unchanged or (after is None and not _supply(old)):
+        if unchanged or (after.gross is None and not _supply(old)):
             return ()
-        if before is None or after is None:
+        if bills[0].difference is None:
             break
     return tuple(bills if any(bill.difference for bill in bills) else bills[:1])
+
+
+def _change(customer: str, old: _Year, new: _Year) -> BillChange:
+    """A charge whose price only one side knows would pass for a rise or a fall."""
+    if old.gross is not None and new.gross is not None and old.lacking != new.lacking:
+        unknown = ", ".join(sorted(old.lacking ^ new.lacking))
+        return BillChange(
+            customer, None, new.gross, f"No comparison: one side lacks the {unknown}."
+        )
+    without = f"Without the {', '.join(sorted(new.lacking))}." if new.lacking else ""
+    return BillChange(customer, old.gross, new.gross, new.refusal or old.refusal or without)
 
 
 def _supply(state: State) -> list[Price]:
@@ -44,10 +63,9 @@ def _supply(state: State) -> list[Price]:
     ]
 
 
-def _year(branch: Branch, state: State, quantities: dict[str, Any]) -> tuple[Decimal | None, str]:
-    """The gross amount, and what casts doubt on it or prevents it."""
+def _year(branch: Branch, state: State, quantities: dict[str, Any]) -> _Year:
     if branch.sector is None or not _supply(state):
-        return None, ""
+        return _Year()
     on = state.day or date.today()
     try:
         start, end = date(on.year, 1, 1), date(on.year, 12, 31)
@@ -56,5 +74,6 @@ def _year(branch: Branch, state: State, quantities: dict[str, Any]) -> tuple[Dec
         )
         year = bill(state.tariffs, request)
     except AmtsblattError as refusal:
-        return None, f"No bill for {day(on)}: {clipped(str(refusal).partition('. ')[0], 160)}"
-    return year.gross, "" if year.complete else "Incomplete: not every charge has a price."
+        reason = clipped(str(refusal).partition(". ")[0], 160)
+        return _Year(refusal=f"No bill for {day(on)}: {reason}")
+    return _Year(year.gross, frozenset(spoken(item.kind) for item in year.open_items))

@@ -42,7 +42,7 @@ def period(comparison: Comparison) -> str:
     return {
         "published": f"{old} → {new}" if old != new else f"revised version, {new}",
         "first": f"first known version, {new}",
-        "reread": "changed by a decision, an edit or the pipeline",
+        "reread": f"{new}, read differently",
         "withdrawn": "document removed",
     }[comparison.cause]
 
@@ -81,7 +81,7 @@ def split_clauses(comparison: Comparison) -> tuple[list[ClauseChange], list[Clau
 
 def bill_cells(bill: BillChange) -> Cells:
     old, new = (NOTHING if side is None else f"{german(side)} €" for side in (bill.old, bill.new))
-    notes = (bill.refusal,) if bill.refusal else ()
+    notes = (bill.note,) if bill.note else ()
     return Cells(bill.customer, old, new, *_steps(bill), notes, _trend(bill.difference))
 
 

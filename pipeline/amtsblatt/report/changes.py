@@ -90,8 +90,8 @@ class BillChange:
     customer: str
     old: Decimal | None
     new: Decimal | None
-    refusal: str = ""
-    """Why a side is missing."""
+    note: str = ""
+    """Why a side is missing or incomplete."""
 
     @property
     def difference(self) -> Decimal | None:

@@ -64,7 +64,11 @@ def last_ingest(
         comparisons += filter(None, pending.pop(0)())
     remarks = [
         f"{counted(len(sources), 'document')} with notices {what}: {_some(sources)}"
-        for sources, what in ((added, "added"), (reread, "read differently"), (removed, "removed"))
+        for sources, what in (
+            (added, "added"),
+            (reread, "read differently after a decision, an edit or a new pipeline"),
+            (removed, "removed"),
+        )
         if sources
     ]
     return Report(
@@ -193,6 +197,7 @@ def _reading(
         old.state(Branch(first.utility or first.source, sector), first_day(first)),
         new.state(branch, first_day(last)),
     )
+    bills = compare_bills(branch, *states) if prices else ()
     comparison = Comparison(
         *branch,
         "reread" if still_there else "withdrawn",
@@ -200,7 +205,7 @@ def _reading(
         first_day(last),
         sources=(last.source,),
         remarks=tuple(moved.values()),
-        bills=compare_bills(branch, *states) if prices else (),
+        bills=tuple(bill for bill in bills if bill.difference != 0),
         prices=tuple(prices),
         terms=tuple(terms),
         clauses=tuple(clauses) if still_there else (),

@@ -21,7 +21,7 @@ from amtsblatt.report.naming import place_name
 from amtsblatt.report.page.pictures import Pictures, Reach
 
 LINES_ABOVE, LINES_BELOW = 3, 2
-PASSAGE, ROW = Reach(70, 30, 560), Reach(18, 8, 380)
+PASSAGE, ROW = Reach(70, 30, 560), Reach(18, 8, 470)
 BEFORE_A_MARK, AFTER_A_MARK = 150, 60
 
 
