@@ -13,7 +13,7 @@ CURRENCY = (
 _NUMBER = re.compile(
     r"""
     (?<!\d)(?<!\d[.,])
-    (?P<whole> \d{1,3}(?:\.\d{3}){1,3}(?!\d) | \d{1,2}\ \d{3}(?=,[\d-]) | \d{1,9}(?!\d) )
+    (?P<whole> \d{1,3}(?:\.\d{3}){1,3}(?!\d) | (?:\d{1,2}\ \d{3}|\d{3}\ 000)(?=,[\d-]|\ ?(?:€|EUR|Euro)) | \d{1,9}(?!\d) )
     (?: ,(?P<decimals>\d{1,6})(?!\d)
       | (?P<dash>[,.]\ ?[-–—]{1,2})(?!\d)
       | \.(?P<point>\d{1,2}|\d{4})(?![\d]|\.\d) )?
@@ -75,7 +75,7 @@ def find_amounts(text: str) -> list[Amount]:
         taken = amounts[-1].right if amounts else 0
         before = text[max(start - 16, taken) : start]
         whole = match["whole"]
-        if " " in whole and _SIZE_BEFORE.search(before):
+        if " " in whole and (_SIZE_BEFORE.search(before) or before[-1:].isupper()):
             position = start + whole.index(" ")
             continue
         position = end

@@ -12,20 +12,20 @@ AT_COST = re.compile(
       | tats(?:ächliche[mnr]?|\.)\ (?:aufwand|kosten) | aufwandsabhängig | aufwandsbezogen
       | (?:nach|auf|a\.|gemäß|laut|lt\.)\ (?:gesonderte[mr]\ |individuelle[mr]\ )?(?:anfrage|angebot|vereinbarung)
       | individuelle[smnr]?\ (?:angebot|kalkulation) | (?:individuell|eigens|gesondert)\ (?:kalkuliert|ermittelt)
-      | individuell\ berechnet | einzelkalkulation | einzelfall\ ermittelt | kosten\ laut
+      | individuell\ berechnet | einzelkalkulation | einzelfall\ ermittelt | kosten\ laut | nach\ rechnung\ de
       | tatsächliche[nr]\ höhe | erstattet\ [^.;]{0,30}\ die\ kosten\ für\ die\ (?:er|her)stellung
     )""",
     re.VERBOSE | re.IGNORECASE,
 )
 
-MARK = r"(?:\*{1,4}\)?|⁽?[¹²³⁴⁵⁶⁷⁸⁹][⁰¹²³⁴⁵⁶⁷⁸⁹]?⁾?\)?|(?<![\d,.])[1-9]\)|\([1-9*]\)|\[[1-9]\])"
+MARK = r"(?:\*{1,4}\)?|⁽?[¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉ][⁰¹²³⁴⁵⁶⁷⁸⁹]?⁾?\)?|(?<![\d,.])[1-9]\)|\([1-9*]\)|\[[1-9]\])"
 _MARKS = re.compile(rf"(?<![mM]){MARK}|(?<=[mM])(?:\*+|[¹⁴⁵⁶⁷⁸⁹]|[²³]⁾)")
 _BRACKETS = re.compile(r"\([^()]{2,200}\)")
 _DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789", "⁽⁾()[]")
 
 _VERB = re.compile(rf"\b(?:{'|'.join(vocabulary('sentences')['verbs'])})\b", re.IGNORECASE)
 _SHORTEST_SENTENCE = 4
-_FORMULA = re.compile(r"= ?[A-Z]{1,4} ?[0₀] ?[x×*·(]")
+_FORMULA = re.compile(r"= ?[A-Z]{1,4} ?[0₀] ?[x×*·(+]")
 _FULL_STOP = re.compile(r"[a-zäöüß]{4}\.$")
 _SMALL_WORD = re.compile(r" [a-zäöü]{3,}(?= )")
 _OPENS_SENTENCE = re.compile(r"(?<!\.\. )[A-ZÄÖÜ„*(]")
@@ -41,7 +41,7 @@ def plain_mark(mark: str) -> str:
 
 
 def without_marks(text: str) -> str:
-    return re.sub(r"(?<![mM])[¹²³⁴⁵⁶⁷⁸⁹]+⁾?|[⁽⁾]|\*+\)?", "", text)
+    return re.sub(r"(?<![mM])[¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉ]+⁾?|[⁽⁾]|\*+\)?", "", text)
 
 
 def is_formula(text: str) -> bool:

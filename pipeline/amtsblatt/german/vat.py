@@ -37,7 +37,7 @@ _SAYS_FREE, _SAYS_WITHOUT, _SAYS_WITH = (
 )
 _TAX = re.compile(TAX, re.IGNORECASE)
 _NAMED = re.compile(
-    r"(?P<net>netto)|brutto|(?<!netto-)(?<!netto - )(?<!netto)endpreis", re.IGNORECASE
+    r"(?P<net>netto)|brutto|(?<!netto-)(?<!netto - )(?<!netto)end(?:preis|betrag)", re.IGNORECASE
 )
 _PERCENT = re.compile(r"(?<![\d,])(\d{1,2})(?:,0+)? ?(?:%|prozent|v\. ?h)", re.IGNORECASE)
 

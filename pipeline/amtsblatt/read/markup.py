@@ -15,7 +15,7 @@ _PLAIN = str.maketrans(
         **_LIGATURES,
     }
 )
-_RAISED = str.maketrans("0123456789()+-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾⁺⁻")
+_RAISED = str.maketrans("0123456789()+-abcde", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾⁺⁻ᵃᵇᶜᵈᵉ")
 _LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 
 _SUP = re.compile(r"( ?)<sup>([^<]{0,20})</sup>", re.IGNORECASE)
@@ -44,7 +44,8 @@ def clean_text(text: str) -> str:
 
 
 def superscript(text: str) -> str:
-    return text.translate(_RAISED)
+    is_word = re.search(r"[^\W\d]{2}", text)
+    return text if is_word else text.translate(_RAISED)
 
 
 def _plain_formula(match: re.Match[str]) -> str:

@@ -21,7 +21,7 @@ from amtsblatt.segment.date_evidence import (
     rejoined,
     topics_of_date,
 )
-from amtsblatt.segment.lines import LONGEST_TITLE, Line
+from amtsblatt.segment.lines import LONGEST_CAPTION, LONGEST_TITLE, Line
 
 STALE = timedelta(days=366)
 LONGEST_LEAD = 400
@@ -169,11 +169,12 @@ def _without_year(lines: Sequence[Line], published_on: date | None) -> Effect | 
 
 
 def _under_the_title(lines: Sequence[Line]) -> Effect | None:
-    """A date alone in a line, or the month of a "Stand", among a sheet's first lines."""
-    for line in lines[:OPENING_LINES]:
+    """A date alone in a line, or a "Stand" month, among the first lines; or a short line's "Stand"."""
+    for at, line in enumerate(lines):
         for mention in mentions(line.text[:LONGEST_TITLE]):
             is_alone = mention.exact and mention.end - mention.start == len(line.text)
-            if is_alone or (mention.role == "as_of" and not mention.exact):
+            is_stand = mention.role == "as_of" and len(line.text) < LONGEST_CAPTION
+            if (at < OPENING_LINES and (is_alone or mention.role == "as_of")) or (is_stand and mention.exact):
                 message = f"No date is called the first day; {mention.value} is the likeliest."
                 remark = Remark("note", "date_inferred", message, line.place, line.text)
                 return Effect(mention.value, None, (remark,))

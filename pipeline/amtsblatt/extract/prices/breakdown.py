@@ -13,7 +13,9 @@ def _under_breakdown(draft: Draft, last_price: Draft) -> bool:
     """Whether a title since the last price announces its parts."""
     earlier = {id(title) for title in last_price.entry.row.titles}
     if draft.entry.in_prose:
-        return draft.entry.label.says("breakdown") and draft.naming.kind == "meter_charge"
+        is_small = draft.naming.kind == last_price.naming.kind and draft.figures[0].amount * 3 < last_price.figures[0].amount
+        is_part = draft.naming.kind == "meter_charge" or is_small
+        return is_part and (draft.entry.label.says("breakdown") or " enthalten " in draft.entry.label.text)
     for title, scope in zip(draft.entry.row.titles, draft.entry.titles, strict=True):
         if id(title) in earlier:
             return False

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import takewhile
 from typing import NamedTuple
 
 from amtsblatt.extract.prices.entries import Entry
@@ -70,7 +71,7 @@ def candidates(entry: Entry, memory: Memory) -> Iterator[Candidate]:
         for kind in scope.hints:
             yield Candidate(kind, scope, is_hint=True, doubt=UNKNOWN if kind == "other" else "")
     yield from _from_sentences(entry, entry.paragraph[1:3])
-    if any("other" in scope.hints for scope in entry.near[:2]):
+    if any("other" in scope.hints or scope.says("miscellany") for scope in entry.near[:2]):
         yield from _vague(entry, subject, ["other"])
     yield from _from_titles(entry, entry.titles, memory, is_far=True)
     for scope in entry.near[:3]:
@@ -123,9 +124,10 @@ def _from_sentences(entry: Entry, sentences: Sequence[Scope]) -> Iterator[Candid
 
 def _current_titles(entry: Entry) -> list[Scope]:
     """The near titles, but for an earlier breakdown's, where the label hints at something else."""
+    near = zip(entry.row.near_titles, entry.near, strict=True)
     return [
         scope
-        for title, scope in zip(entry.row.near_titles, entry.near, strict=True)
+        for title, scope in takewhile(lambda pair: not pair[1].says("miscellany") or pair[1].kinds, near)
         if title.group == entry.row.group or not scope.components or not entry.subject.hints
     ]
 
@@ -133,13 +135,13 @@ def _current_titles(entry: Entry) -> list[Scope]:
 def _from_titles(
     entry: Entry, titles: Sequence[Scope], memory: Memory, is_far: bool
 ) -> Iterator[Candidate]:
-    for scope in titles:
+    for at, scope in enumerate(titles):
         is_list = len(FEES.intersection(scope.kinds_in_order)) > 1
         kinds = scope.kinds
         if len(WORKS.intersection(scope.kinds_in_order)) > 1 and " und " in scope.text:
             kinds = tuple(sorted(kinds, key="connection".__ne__))
         for kind in kinds:
-            is_loose = kind in FEES and (is_far or bool(memory.named - {kind}))
+            is_loose = kind in FEES and (is_far or at > 2 or bool(memory.named - {kind}))
             if is_loose and entry.subject.has_subject and not is_list:
                 yield Candidate("other", entry.subject, doubt=UNKNOWN)
             is_astray = is_far and entry.in_prose and entry.subject.has_inner_name

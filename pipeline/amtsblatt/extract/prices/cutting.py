@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
+from decimal import Decimal
 from typing import NamedTuple
 
 from amtsblatt.extract.prices.entries import Entry
@@ -12,6 +14,7 @@ from amtsblatt.extract.prices.non_prices import TAX_AMOUNT, is_tax_label
 from amtsblatt.extract.prices.pairs import Rates, pair_figures
 from amtsblatt.extract.prices.rows import Row, has_words
 from amtsblatt.extract.prices.scopes import LONGEST_SCOPE, Scope, scope_of
+from amtsblatt.german.arithmetic import fits
 from amtsblatt.german.vat import Side
 
 _NEXT_ITEM = re.compile(r"[,;]\s|\t|\s(?:und|sowie|bzw\.|oder)\s(?!monat|jahr)|\s?\((?=bzw)", re.I)
@@ -45,12 +48,24 @@ def read_entries(rows: Sequence[Row], rates: Rates) -> Cut:
         groups, taxes = pair_figures(row, headers.sides, names, last_groups.get(shape, []), rates)
         last_groups[shape] = groups
         cut.non_prices.extend((row.figures[at], TAX_AMOUNT) for at in taxes)
-        for entry in _entries(row, groups, headers, grid):
-            if reason := _reason_in_column(entry):
-                cut.non_prices.append((entry.first, reason))
-            else:
-                cut.entries.append(entry)
+        judged = [(e, _reason_in_column(e)) for e in _entries(row, groups, headers, grid)]
+        cut.non_prices.extend((entry.first, reason) for entry, reason in judged if reason)
+        tax = [entry.first.amount for entry, reason in judged if reason == TAX_AMOUNT]
+        prices = [entry for entry, reason in judged if not reason]
+        if len(tax) == len(prices) == len(prices[0].figures if prices else ()) == 1:
+            prices = [_sided_by_its_tax(prices[0], tax[0], rates)]
+        cut.entries.extend(prices)
     return cut
+
+
+def _sided_by_its_tax(entry: Entry, tax: Decimal, rates: Rates) -> Entry:
+    """The VAT in the next column shows whether an amount has it or not."""
+    amount = entry.first.amount
+    if not tax:
+        return replace(entry, side="free")
+    if any(fits(amount - tax, amount, rate) for rate in rates):
+        return replace(entry, side="gross")
+    return replace(entry, side="net") if any(fits(amount, amount + tax, r) for r in rates) else entry
 
 
 def _headers(row: Row, grid: Grid) -> _Headers:
@@ -70,6 +85,8 @@ def _entries(row: Row, groups: Groups, headers: _Headers, grid: Grid) -> list[En
     flat = [] if has_cells or stacked else flat_columns(row, [min(group) for group in groups])
     label = row.label.partition(stacked[0].text)[0] if stacked else row.label
     label = "" if stacked and stacked[0].text not in row.label else label
+    if any(flat) and len(scope_of(label).kinds_in_order) > 1 and row.above:
+        label = ""  # it was the header
     label_follows, stub = _label_follows(row, afters), scope_of(grid.stub(row))
     shared_side = _shared_side(row)
     entries: list[Entry] = []

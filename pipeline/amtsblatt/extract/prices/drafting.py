@@ -21,7 +21,7 @@ from amtsblatt.segment.subject import is_other_title
 
 LONGEST_CAPTION = 100
 
-_SYMBOL = re.compile(r"[A-Z]{1,4}[01₀]? ?[:=\t].{0,60}", re.DOTALL)
+_SYMBOL = re.compile(r"[A-Z]{1,4}(?:([0₀])\b|1\b| ?[:=\t])")
 _MONEY_TALK = re.compile(r"aufwand|kosten|preis|kalkul|angebot|berechn", re.IGNORECASE)
 
 
@@ -88,10 +88,11 @@ def _reason_to_set_aside(entry: Entry, naming: Naming) -> str:
     captions = [scope for scope in entry.near[:2] if len(scope.text) < LONGEST_CAPTION]
     if any("a worked example" in caption.reasons for caption in captions):
         return "a worked example"
+    symbol = _SYMBOL.match(entry.label.text) if len(entry.figures) == 1 else None
+    if symbol and (symbol[1] or not is_named) and any(is_formula(c.line.text) for c in entry.row.contexts):
+        return "a value in a formula"
     if is_named:
         return ""
-    if _SYMBOL.fullmatch(entry.label.text) and any(is_formula(c.line.text) for c in entry.row.contexts):
-        return "a value in a formula"
     if has_foreign_unit(entry):
         return "the price of a fuel or other goods"
     others = (scope for scope in (*captions[:1], *[entry.label] * bool(naming.doubt)) if len(scope.text) < LONGEST_CAPTION)

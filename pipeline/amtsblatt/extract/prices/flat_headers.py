@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby, islice, pairwise
 
+from amtsblatt.extract.prices.candidates import FEES
 from amtsblatt.extract.prices.rows import Row, has_words
 from amtsblatt.extract.prices.scopes import Scope, scope_of
 from amtsblatt.german.bands import bare_range, find_meter_sizes, find_ranges, names_meter_size
@@ -52,6 +53,8 @@ def _kinds(text: str) -> list[str]:
     """The text cut before each word that names a price."""
     words = _WORD.finditer(text)
     starts = [word.start() for word in words if scope_of(word[0]).kinds and word[0][0] != "("]
+    if any(FEES.intersection(scope_of(word).kinds) for word in text.split()) and "\n" in text:
+        return []
     return [text[start:end] for start, end in pairwise([*starts, len(text)])]
 
 
@@ -128,7 +131,9 @@ def flat_columns(row: Row, firsts: Sequence[int]) -> list[list[str]]:
 
 def stacked_labels(row: Row, count: int) -> list[Scope]:
     """Where a table came column by column, the last lines above label one price each."""
-    scopes = [context.scope for context in row.above if has_words(context.line.text)][-count:]
+    worded = [context.scope for context in row.above if has_words(context.line.text)]
+    named = [scope for scope in worded if scope.kinds]
+    scopes = named if len(named) == count and named[-1:] == worded[-1:] else worded[-count:]
     if count < 2 or len(scopes) < count:
         return []
     tests = (

@@ -81,7 +81,8 @@ class Grid:
             return found
         columns = sorted(self._columns[self._table(row)]) if row.line.role == "row" else []
         for header in self._headers[id(row)]:
-            if row.line.role != "row" and not _is_price_header(header, row):
+            is_spent = (header.block, id(header)) in self._columns
+            if row.line.role != "row" and ((is_spent and row.scope.has_subject and len(header.slices) != len(row.figures) + 1) or not _is_price_header(header, row)):
                 continue
             for texts, cell in zip(found, _cells_over(header, row, columns), strict=True):
                 texts += [cell] if cell else []

@@ -8,10 +8,12 @@ from itertools import pairwise
 from typing import Literal, NamedTuple
 
 from amtsblatt.german.amounts import find_amounts
+from amtsblatt.german.arithmetic import fits
 from amtsblatt.german.phrases import AT_COST, is_sentence, sentence_starts
 from amtsblatt.german.units import find_units
 from amtsblatt.german.vat import side_of
 from amtsblatt.model.blocks import Block, Cell, Place, Row
+from amtsblatt.statutory import VAT_RATES
 
 Role = Literal["heading", "row", "sentence", "plain"]
 
@@ -117,6 +119,11 @@ def _is_value(text: str) -> bool:
     return bool(find_amounts(text) or AT_COST.search(text))
 
 
+def _is_net_over_gross(stack: Sequence[Slice]) -> bool:
+    amounts = sorted(amount.value for part in stack for amount in find_amounts(part.text))
+    return len(amounts) == len(stack) == 2 and any(fits(amounts[0], amounts[1], rate) for rate in VAT_RATES) and amounts[0] > 1
+
+
 def _table_lines(row: Row, block: int) -> Iterator[Line]:
     """A row whose cells stack several entries is a line for each of them."""
     stacks = [_stacked(cell) for cell in row]
@@ -128,7 +135,7 @@ def _table_lines(row: Row, block: int) -> Iterator[Line]:
     before = [_whole(cell) for cell in row[:label_at]]
     after = [_whole(cell) for cell in row[label_at + 1 :]]
     at_cost = [label for label in labels[1:] if AT_COST.search(label.text)]
-    if 1 < depth <= len(labels):
+    if 1 < depth <= len(labels) and not any(map(_is_net_over_gross, values[first_value:])):
         if len(labels) > depth:
             head = Slice(row[label_at], 0, labels[-depth - 1].end)
             yield line_of([*before, head], block, "plain")

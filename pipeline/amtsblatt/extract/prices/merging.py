@@ -25,6 +25,8 @@ def _bucket(value: Decimal) -> int:
 
 def _is_unnamed(draft: Draft) -> bool:
     label = draft.entry.label
+    if not has_words(label.text.removeprefix("in ")):
+        return True
     return (
         not has_words(label.key.replace("preis", ""))
         or label.key in _FILLERS
@@ -79,7 +81,11 @@ def _fit(a: Draft, b: Draft, rates: Rates) -> bool:
 def _joined(a: Draft, b: Draft) -> Draft:
     figures = (*b.figures, *a.figures) if _is_gross_first(a, b) else (*a.figures, *b.figures)
     is_better = b.naming.unit.known and not a.naming.unit.known and a.naming.kind == b.naming.kind
-    return replace(a, figures=figures, side=None, naming=b.naming if is_better else a.naming)
+    naming = b.naming if is_better else a.naming
+    if _is_unnamed(b) and b.entry.label.units and not naming.unit.parts.form:
+        # The second row's label went on with the unit.
+        naming = naming._replace(unit=naming.unit._replace(parts=naming.unit.parts.filled_from(b.entry.label.units[0])))
+    return replace(a, figures=figures, side=None, naming=naming)
 
 
 def _partner_buckets(value: Decimal) -> Iterator[int]:

@@ -18,7 +18,7 @@ _NUMBERING = re.compile(
         | (?P<roman>(?-i:[IVX]{1,5}))[.)] | (?P<capital>(?-i:[A-H]))[.)]
         | (?P<decimal>(?:(?-i:[A-H])|\d{1,2})(?:\.\d{1,2}){1,3})\.? 
         | (?P<number>\d{1,2})(?:\.\)?|(?=\ (?-i:[A-ZÄÖÜ][a-zäöü]{5}))(?!\ (?:wohn|famil|meter|person)))
-        | (?P<bracket>\(\d{1,2}\)) | (?P<letter>\(?[a-z]{1,2}\)) | (?P<bullet>[-–•▪●·◦■➢]) )(?=\s|$)""",
+        | (?P<bracket>\(\d{1,2}\)) | (?P<letter>\(?[a-z]{1,2}\)) | (?P<bullet>[-–•▪●·◦■➢✓]|(?-i:o)) )(?=\s|$)""",
     re.VERBOSE | re.IGNORECASE,
 )
 _BULLET_BEFORE_NUMBER = re.compile(r"^[-–•] (?=\d{1,2}\.\d{0,2}\.? |\(?\w\) )")
@@ -27,7 +27,7 @@ _ROMAN = {"I": 1, "V": 5, "X": 10}
 # A number ends the finer ones before it, even if its own predecessor was not printed.
 _BELOW = {"number": ("decimal1", "decimal2", "decimal3"), "decimal1": ("decimal2", "decimal3")}
 _LEAD_IN = re.compile(r"folgend|nachstehend|wie folgt|nachfolgend", re.IGNORECASE)
-_FOOTNOTE = re.compile(r"\(?[*¹²³⁴⁵⁶⁷⁸⁹]|\d\) .*\.$")
+_FOOTNOTE = re.compile(r"\(?[*¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉ]|\d\) .*\.$")
 
 
 class Numbering(NamedTuple):

@@ -102,7 +102,8 @@ class PriceWriter:
             return False
         if draft.naming.kind in SUPPLY and sector in ("electricity", "gas"):
             cues = {cue for s in draft.entry.titles for table in ("groups", "metering") for cue in s.cues(table)}
-            is_for_business = self._for_grid or (bool(cues & {"commercial", "demand"}) and "household" not in cues)
+            is_wholesale = self._for_grid or any(s.says("substitute") or "spannung" in s.key for s in draft.entry.titles) and not any(s.says("basic") for s in draft.entry.titles)
+            is_for_business = is_wholesale or draft.naming.unit.parts.quantity == "MWh" or (bool(cues & {"commercial", "demand"}) and "household" not in cues)
             return not is_for_business and last_digit(value) >= CENT
         return value % ROUND != 0 and value > 5 and net_of(value, rate) % ROUND == 0
 

@@ -24,6 +24,7 @@ _NOISE = re.compile(
     | seite\ \d+\b.* | .*\bseite\ \d+(?:\ von\ \d+)?""",
     re.VERBOSE | re.IGNORECASE,
 )
+_PER = re.compile(r"(?:je|pro) ")
 _SIDE_ALONE = re.compile(rf"\W*{SIDE_WORDS}\W*", re.VERBOSE | re.IGNORECASE)
 
 
@@ -171,17 +172,30 @@ def gather_rows(lines: Sequence[Line]) -> Gathered:
             gathered.rows.append(_row(line, figures, outline, previous, position))
             if line.role == "sentence":
                 outline.add(line, has_prices=True)
-        elif previous and _is_trailer(line, previous, position):
-            gathered.rows[-1] = replace(previous, label=f"{previous.label} {line.text}")
+        elif previous and _is_trailer(line, previous, position, is_label):
+            _append_to_labels(gathered.rows, line)
         elif all(why != TAX_AMOUNT for _, why in judged) and not _NOISE.fullmatch(line.text[:200]):
             outline.add(line)
     return gathered
 
 
-def _is_trailer(line: Line, previous: Row, position: int) -> bool:
+def _append_to_labels(rows: list[Row], line: Line) -> None:
+    """A unit below a table is that of all its rows."""
+    block = rows[-1].line.block
+    for at in range(len(rows) - 1, -1, -1):
+        if rows[at].line.block != block:
+            break
+        rows[at] = replace(rows[at], label=f"{rows[at].label} {line.text}")
+        if line.block == block or not _PER.match(line.text):
+            break
+
+
+def _is_trailer(line: Line, previous: Row, position: int, is_label: bool) -> bool:
     """The rest of a label, printed after its amounts."""
     if previous.position != position - 1 or len(line.slices) > 1:
         return False
+    if _PER.match(line.text) and scope_of(line.text).units and line.role != "sentence":
+        return not is_label and not previous.figures[-1].unit.form and not previous.scope.units
     in_brackets = line.text.startswith("(") and line.text.rstrip(".").endswith(")")
     return in_brackets and line.role != "sentence" and not any(scope_of(line.text).validity)
 

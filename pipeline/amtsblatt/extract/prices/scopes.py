@@ -161,7 +161,7 @@ class Scope:
     @cached_property
     def has_subject(self) -> bool:
         """Whether the words name a thing, and not only a size, time or other variant of one."""
-        words = re.sub(r"^[-–•*\s(]*(?:\d{1,2}(?:\.\d{1,2})+\.?\s+)?", "", self.text)
+        words = re.sub(r"^(?:o )?[-–•✓*\s(]*(?:\d{1,2}(?:\.\d{1,2})+\.?\s+)?", "", self.text)
         if words[:1].islower() or _CARRIES_ON.match(words):
             return False
         return any(not _is_qualifier(noun) for noun in _NOUN.findall(words[:200]))

@@ -8,6 +8,7 @@ from amtsblatt.extract.prices.drafts import Draft
 from amtsblatt.extract.prices.entries import Entry
 from amtsblatt.extract.prices.scopes import Scope, scope_of
 from amtsblatt.german.arithmetic import fits
+from amtsblatt.german.phrases import is_formula
 from amtsblatt.german.sectors import named_sectors
 from amtsblatt.model.records import Notice
 from amtsblatt.model.values import Sector
@@ -48,6 +49,9 @@ def priced_sectors(notice: Notice, entries: Sequence[Entry]) -> Sectors:
     bears_it = any(vat_percent(sector, day) == reduced for sector in notice.sector)
     if pairs and not bears_it and notice.valid_from and not rates and all(fits(net, gross, reduced) for net, gross in pairs):
         return notice.sector if "wastewater" in notice.sector else ("water",)
+    has_formula = any(is_formula(c.line.text) for entry in (*entries[:1], *entries[-1:]) for c in entry.row.contexts)
+    if has_formula and notice.sector in ((), ("gas",)) and not named_sectors(notice.title):
+        return ("heat",)
     if "heat" in notice.sector and {*notice.sector} <= _ENERGY:
         # A price formula names the fuels.
         named = {sector for scope in scopes for sector in named_sectors(scope.text)}

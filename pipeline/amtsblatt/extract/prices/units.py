@@ -130,6 +130,8 @@ def unit_for(
     if not is_once:
         _inherit(unit, earlier)
     is_periodic = any(told.period for scope in entry.words[:2] for told in scope.units)
+    if kind == "connection" and is_periodic and unit.parts.quantity == "kW":
+        return unit.as_printed()
     if kind == "usage_rate" and is_periodic and not own_form and not unit.parts.period and not any(kind in scope.kinds for scope in entry.own):
         return unit.as_printed()
     is_named = any(kind in scope.kinds for scope in (*entry.own, *entry.near))

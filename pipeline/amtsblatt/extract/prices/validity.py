@@ -15,6 +15,7 @@ LONGEST_CAPTION = 80
 
 _FROM = re.compile(r"\bvon(?: [\w.]+){0,2}\W*$|\b(?:angabe|betrag|zahl)\W*$", re.IGNORECASE)
 _TO = re.compile(r"\b(?:auf|geändert in|durch)\b", re.IGNORECASE)
+_PRICES_OF_YEAR = re.compile(r"(?:preise|gebühren|entgelte|tarife)\D{0,28}(20[0-4]\d)\W*$", re.I)
 _YEAR_ALONE = re.compile(r"(?:\D{0,24}\s)?(20[0-4]\d)\W{0,3}(?:\s\D{0,24})?")
 
 
@@ -36,7 +37,7 @@ def _is_former(entry: Entry) -> bool:
 def _bare_date(scope: Scope, default: date | None) -> date | None:
     """A header, or the label of a row, may be just a date or a year."""
     found = [mention for mention in mentions(scope.text) if mention.role in ("none", "as_of")]
-    year = _YEAR_ALONE.fullmatch(scope.text)
+    year = _YEAR_ALONE.fullmatch(scope.text) or _PRICES_OF_YEAR.search(scope.text)
     if len(found) == 1 and (found[0].exact or (_is_all(found[0], scope) and len(scope.text) > 4)):
         return found[0].value
     if not year:
@@ -76,7 +77,7 @@ def term_of(entry: Entry, default: date | None) -> Term:
             start = default
         elif end and not start and default and default <= end:
             start = default
-        elif not end and not start and _may_be_bare(scope, entry):
+        elif not end and not start and _may_be_bare(scope, entry, default):
             start = _bare_date(scope, default)
         if start or end:
             return Term(start, end, is_former)
@@ -87,6 +88,11 @@ def term_of(entry: Entry, default: date | None) -> Term:
     return Term(None, successor - timedelta(days=1) if successor else None, is_former=True)
 
 
-def _may_be_bare(scope: Scope, entry: Entry) -> bool:
+def _may_be_bare(scope: Scope, entry: Entry, default: date | None) -> bool:
+    if scope not in entry.own:
+        # Above the first prices, a lone date may be that of a letter.
+        is_later = any(title.scope is scope and title.group > 1 for title in entry.row.titles)
+        is_alone = any(_is_all(found, scope) for found in mentions(scope.text))
+        return (is_alone and is_later) or (not default and bool(_PRICES_OF_YEAR.search(scope.text)))
     is_date = not scope.has_subject or any(_is_all(found, scope) for found in mentions(scope.text))
     return scope in entry.columns or (scope is entry.label and is_date and not entry.in_prose)
