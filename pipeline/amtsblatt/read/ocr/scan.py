@@ -12,9 +12,9 @@ from PIL import Image, ImageDraw
 from amtsblatt.model.blocks import Box
 from amtsblatt.model.errors import AmtsblattError
 from amtsblatt.read import limits
-from amtsblatt.read.markup import clean_text
 from amtsblatt.read.ocr.cleaning import INK, Cleaned, clean, grey_of, skew_of
 from amtsblatt.read.ocr.proofreading import proofread
+from amtsblatt.read.ocr.slips import mend
 from amtsblatt.read.ocr.tesseract import AUTOMATIC, BLOCK, Reading, recognise
 from amtsblatt.read.pdf.frame import Frame, around
 from amtsblatt.read.pdf.picture import render
@@ -23,6 +23,8 @@ from amtsblatt.read.pdf.pieces import Word
 _DPI = 300
 _OUTLINE_DPI = 220
 _LEAST_DPI = 150
+_BLANK = 0.0001
+_FEW_WORDS = 5
 _SURE = 75
 _LEGIBLE = 0.35
 _PLAINLY_UPRIGHT = 0.45
@@ -40,30 +42,26 @@ class Scan(NamedTuple):
 def read_scan(page: pdfium.PdfPage, frame: Frame) -> Scan:
     """The whole page, which may lie crooked, sideways or upside down."""
     grey, scale = _picture(page, None, _DPI)
-    best: tuple[float, Frame, Cleaned, list[Reading]] | None = None
+    attempts = []
     for turns in (0, 1, 3, 2):
         turned = grey.rotate(-90 * turns, expand=True)
         skew = skew_of(turned)
         cleaned = clean(turned.rotate(skew, Image.Resampling.BICUBIC, fillcolor=255), scale)
-        if (np.asarray(cleaned.picture) < INK).mean() < 0.0003:
+        if (np.asarray(cleaned.picture) < INK).mean() < _BLANK:
             return Scan(frame, [], [])
         readings = recognise(cleaned.picture, AUTOMATIC, 72 * scale)
-        quality = _quality(readings)
-        if best is None or quality > best[0]:
-            best = (
-                quality,
-                frame._replace(turns=(frame.viewer_turns + turns) % 4, skew=skew),
-                cleaned,
-                readings,
-            )
-        if quality >= _PLAINLY_UPRIGHT:
+        upright = frame._replace(turns=(frame.viewer_turns + turns) % 4, skew=skew)
+        attempts.append((_quality(readings), upright, cleaned, readings))
+        if attempts[-1][0] >= _PLAINLY_UPRIGHT or len(readings) < _FEW_WORDS:
             break
-    assert best is not None
-    quality, frame, cleaned, readings = best
-    if quality < _LEGIBLE:
-        raise AmtsblattError("OCR found no legible text in it")
-    readings += _overlooked(readings, cleaned, scale)
-    return Scan(frame, *_finished(readings, cleaned, scale, (0, 0)))
+    quality, frame, cleaned, readings = max(attempts, key=lambda attempt: attempt[0])
+    if quality >= _LEGIBLE:
+        readings += _overlooked(readings, cleaned, scale)
+        return Scan(frame, *_finished(readings, cleaned, scale, (0, 0)))
+    is_photograph = len(readings) < _FEW_WORDS and (np.asarray(grey) > INK).mean() < 0.6
+    if is_photograph:
+        return Scan(frame, [], [])
+    raise AmtsblattError("OCR found no legible text in it")
 
 
 def read_patches(page: pdfium.PdfPage, frame: Frame, patches: list[Box], known: list[Word]) -> Scan:
@@ -142,14 +140,14 @@ def _overlooked(readings: list[Reading], cleaned: Cleaned, scale: float) -> list
 def _finished(
     readings: list[Reading], cleaned: Cleaned, scale: float, corner: tuple[float, float]
 ) -> tuple[list[Word], list[Box]]:
-    readings = proofread([r for r in readings if _is_credible(r)], cleaned.picture)
+    readings = proofread(mend([r for r in readings if _is_credible(r)]), cleaned.picture)
     x, y = corner
     ink = np.asarray(cleaned.picture) < INK
     usual_height = median([r.line_height for r in readings] or [1])
     strokes = [_stroke(ink[r.top : r.bottom, r.left : r.right]) for r in readings]
     usual_stroke = median(strokes or [1])
     words = []
-    for index, (reading, stroke) in enumerate(zip(readings, strokes, strict=True)):
+    for reading, stroke in zip(readings, strokes, strict=True):
         # Estimated heights scatter, and the layout takes any difference for another font.
         is_usual = 0.7 < reading.line_height / usual_height < 1.3
         size = 1.05 * (usual_height if is_usual else reading.line_height) / scale
@@ -158,27 +156,17 @@ def _finished(
             x + reading.right / scale,
             y + reading.base / scale,
         )
-        text = _mended(reading.text, readings[index + 1 : index + 4])
-        words.append(Word(text, left, right, base, size, stroke > _BOLDER * usual_stroke, True))
+        words.append(
+            Word(reading.text, left, right, base, size, stroke > _BOLDER * usual_stroke, True)
+        )
     lines = [
         Box(x + a / scale, y + b / scale, x + c / scale, y + d / scale)
         for a, b, c, d in cleaned.lines
     ]
-    return [word for word in words if word.text], lines
+    return words, lines
 
 
 def _stroke(ink: np.ndarray) -> float:
     """The mean width of the pen: twice the ink over the length of its outline."""
     outline = (ink[:, 1:] != ink[:, :-1]).sum() + (ink[1:] != ink[:-1]).sum()
     return float(2 * ink.sum() / max(outline, 1))
-
-
-def _mended(text: str, following: list[Reading]) -> str:
-    """Tesseract's German model knows neither ³ nor, reliably, §."""
-    rest = " ".join(reading.text for reading in following)
-    if text in ("$", "$$", "8", "88", "&", "S") and re.match(
-        r"\d{1,3} ?[a-z]?(?:[ ,]|$)(?!€|EUR|Euro|\d)", rest
-    ):
-        return "§" * len(text)
-    text = re.sub(r"^[|\[]+(?=\w)|(?<=\S)\|+$", "", text.replace("$", "§"))
-    return clean_text(re.sub(r"(?<![^/])m[?®’°](?=[.,)]?$)", "m³", text))

@@ -14,7 +14,7 @@ from amtsblatt.model.errors import AmtsblattError
 INSTALL = "apt-get install tesseract-ocr tesseract-ocr-deu"
 SECONDS = 120
 
-AUTOMATIC, BLOCK, SCATTERED = 3, 6, 11
+AUTOMATIC, BLOCK = 3, 6
 """Tesseract's page segmentation modes."""
 
 _NUMBERS = re.compile(r"(\w+)((?: -?[\d.]+)+)")

@@ -21,6 +21,7 @@ Indexes = NDArray[np.intp]
 
 SLANTED = -1
 _STRAIGHT_DEGREES = 2.0
+_SMALLEST_LEGIBLE = 1.5
 # Shares of a character's box height, which is a little more than the font size.
 _WORD_GAP = 0.125
 _PHRASE_GAP = 0.6
@@ -131,7 +132,7 @@ class Characters:
             words.append(
                 Word(mended(text[start:end]), x0, x1, base, size, bold, space, origin, first + 1)
             )
-        return [word for word in words if word.text], others
+        return [word for word in words if word.text and word.size >= _SMALLEST_LEGIBLE], others
 
     def _breaks(
         self, chosen: Indexes, left: Floats, top: Floats, right: Floats, bottom: Floats
@@ -159,7 +160,7 @@ class Characters:
         for at, index in enumerate(chosen):
             if self._text[index] == " ":
                 continue
-            size = bottom[at] - top[at]
+            size = max(bottom[at] - top[at], _SMALLEST_LEGIBLE)
             near = words and abs(left[at] - words[-1].right) < 2 * size
             if near and self._text[index - 1] != " ":
                 words[-1].text += mended(self._text[index])
@@ -169,7 +170,7 @@ class Characters:
                 words.append(
                     Word(mended(self._text[index]), x0, x1, base, float(size), spaced=True)
                 )
-        return words
+        return [word for word in words if word.text]
 
     def only_printed(self, indexes: list[int]) -> Indexes:
         return np.intersect1d(self.printed, indexes)

@@ -24,4 +24,4 @@ def mended(text: str) -> str:
     text = _BULLET.sub("•", _UNKNOWN.sub("\ufffd", text))
     for pattern, letters in _LOST_LIGATURES if "\ufffd" in text else ():
         text = pattern.sub(letters, text)
-    return clean_text(text.translate(_STAND_INS))
+    return clean_text(text.translate(_STAND_INS)).strip()

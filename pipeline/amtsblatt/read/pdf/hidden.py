@@ -13,7 +13,6 @@ from amtsblatt.read.pdf.graphics import Fill, Graphics, clip_boxes
 from amtsblatt.read.pdf.picture import render
 from amtsblatt.read.pdf.pieces import Word
 
-_SMALLEST_LEGIBLE = 1.5
 _LEAST_CONTRAST = 20
 _PAPER = 255
 _DATE = re.compile(r"\d\. ?(?:\d\d?\.|[A-Z][a-zä]+) ?\d\d")
@@ -25,7 +24,6 @@ def visible_words(
     words: list[Word], graphics: Graphics, page: pdfium.PdfPage, frame: Frame
 ) -> list[Word]:
     """Geometry finds the suspects; the page drawn with and without them gives the verdict."""
-    words = [word for word in words if word.size >= _SMALLEST_LEGIBLE]
     fills = graphics.fills[-_MOST_FILLS:]
     looks: dict[int, tuple[float | None, tuple[Box, ...]]] = {}
     for origin in {word.origin for word in words} & graphics.texts.keys():

@@ -54,7 +54,9 @@ def _even_gaps(phrases: list[Phrase]) -> list[float]:
     words = [word for phrase in phrases for word in phrase.words]
     words = words[bool(LIST_MARK.match(phrases[0].text)) :]
     gaps = sorted(gap for a, b in pairwise(words) if (gap := b.left - a.right) > 0.1 * size)
-    is_even = len(gaps) > 1 and gaps[-1] < min(1.15 * gaps[len(gaps) // 3], _WIDEST_SPACE * size)
+    is_even = len(gaps) > 1 and gaps[-1] < min(
+        1.1 * gaps[len(gaps) // 3] + 0.15 * size, _WIDEST_SPACE * size
+    )
     return gaps if is_even else []
 
 

@@ -123,10 +123,8 @@ def _other_directions(
     for turns, indexes in sorted(others.items()):
         if turns == SLANTED:
             frame = main
-            phrases = [Phrase([word]) for word in characters.slanted_words(main, indexes)]
-            phrases = (
-                [Phrase([word for phrase in phrases for word in phrase.words])] if phrases else []
-            )
+            slanted = characters.slanted_words(main, indexes)
+            phrases = [Phrase(slanted)] if slanted else []
         else:
             frame = main._replace(turns=turns)
             turned, _ = characters.words(frame, characters.only_printed(indexes), singly=True)

@@ -238,7 +238,8 @@ def _finished(rows: list[list[Stack]], frame: Frame) -> Iterator[Row]:
             else:
                 cell = made[stack] = _cell(stack, frame)
             if cells and cells[-1].column == cell.column:
-                cells[-1] = appended(cells[-1], cell, "\n")
+                if not cell.continued:
+                    cells[-1] = cell if cells[-1].continued else appended(cells[-1], cell, "\n")
                 continue
             if cells and cells[-1].column + cells[-1].span > cell.column:
                 cells[-1] = replace(cells[-1], span=cell.column - cells[-1].column)
