@@ -49,7 +49,15 @@ def one_cell_a_line(tariff):
 
 def column_by_column(tariff):
     prices = tariff.prices
-    return [*(p.name for p in prices), "", "netto", *map(_net, prices), "", "brutto", *map(_gross, prices)]
+    return [
+        *(p.name for p in prices),
+        "",
+        "netto",
+        *map(_net, prices),
+        "",
+        "brutto",
+        *map(_gross, prices),
+    ]
 
 
 def transposed(tariff):
@@ -99,7 +107,9 @@ def separate_tables(tariff):
 
 
 def prose(tariff):
-    sentences = (f"Als {p.name} berechnen wir {_net(p)} netto, {_gross(p)} brutto." for p in tariff.prices)
+    sentences = (
+        f"Als {p.name} berechnen wir {_net(p)} netto, {_gross(p)} brutto." for p in tariff.prices
+    )
     return [" ".join(sentences)]
 
 
@@ -158,6 +168,8 @@ DAMAGES = {
 
 
 def print_sheet(tariff, layout, damage, random):
-    dated = random.choice(["gültig ab 01.03.2025", "Gültig ab dem 1. März 2025", "Stand: 01.03.2025"])
+    dated = random.choice(
+        ["gültig ab 01.03.2025", "Gültig ab dem 1. März 2025", "Stand: 01.03.2025"]
+    )
     lines = ["Stadtwerke Erlenfurt GmbH", tariff.title, dated, "", *layout(tariff), ""]
     return DAMAGES[damage]("\n".join(lines), random)

@@ -65,6 +65,12 @@ def _is_year(whole: str) -> bool:
     return len(whole) == 4 and 1990 < int(whole) < 2050 and whole != "2000"
 
 
+def _is_reference(before: str, decimals: str | None) -> bool:
+    """Whether a bare number is a size, as in "Qn 2,5", or a list, as in "§§ 13,14"."""
+    is_size = len(decimals or "") == 1 and _SIZE_BEFORE.search(before)
+    return bool(is_size) or before.rstrip().endswith("§")
+
+
 def find_amounts(text: str) -> list[Amount]:
     """The numbers that have a currency, and the bare ones with a decimal comma."""
     text = _GLUED_POWER.sub("³", text)
@@ -93,9 +99,8 @@ def find_amounts(text: str) -> list[Amount]:
                 _SIZE_BEFORE.search(before) and "/" in text[end : end + 8] and not match["point"]
             ):
                 continue
-        elif not (prefix or suffix) and len(match["decimals"] or "00") == 1:
-            if _SIZE_BEFORE.search(before):
-                continue
+        elif not (prefix or suffix) and _is_reference(before, match["decimals"]):
+            continue
         decimals = match["decimals"] or match["point"] or ("00" if match["dash"] else "")
         value = parse_number(f"{whole},{decimals}" if decimals else whole)
         if _MINUS.search(text[max(start - 4, 0) : start]):

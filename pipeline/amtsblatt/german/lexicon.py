@@ -104,7 +104,9 @@ class Lexicon:
         """The meanings of long words that begin one slip away from a phrase."""
         meanings = []
         for word in fold(text).split():
-            for length in range(len(word), max(len(word) - LONGEST_ENDING - 1, SHORTEST_FUZZY_WORD - 1), -1):
+            for length in range(
+                len(word), max(len(word) - LONGEST_ENDING - 1, SHORTEST_FUZZY_WORD - 1), -1
+            ):
                 near = process.extractOne(
                     word[:length],
                     self._long_words.keys(),

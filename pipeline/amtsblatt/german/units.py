@@ -55,7 +55,7 @@ _MENTION = re.compile(
     rf"""
     # "10.000 kWh/Jahr" and "in m³/h" measure a consumption, not a price.
       (?P<measure> (?:\d\ ?|(?<![a-zäöü])in\ |\()(?:kwh|mwh|m³|m3|cbm|h|monate|stunden)\ ?(?:/|pro\ |im\ |je\ )\ ?{_WORD} )
-    | (?P<currency>{CURRENCY})(?:\ ?{CURRENCY})?(?:{_CHAIN})?
+    | (?P<currency>{CURRENCY})(?:\ ?€)?(?:{_CHAIN})?
     | (?=[/jpfi])(?:{_THING}\ und\ |{_PER}){_WORD}(?:{_THING}{_FURTHER}{_WORD})?
     | (?:\bund\ (?:angefangene[mn]\ )?(?:kalender|abrechnungs|liefer)?(?:jahr|monat|(?P<day>tag))\b)
     | \b(?:der|die|ein|eine|einen|den)\ (?:kubikmeter|kilowattstunde|quadratmeter|megawattstunde|(?:laufenden?\ )meter)\b
@@ -68,6 +68,7 @@ _UNIT_WORD = re.compile(rf"(?<![a-zäöüß]){_WORD}", re.IGNORECASE)
 _PER_WORD = re.compile(r"\b(?:je|pro)\b|/", re.IGNORECASE)
 # What is left of a column of units at the end of a label.
 _UNIT_COLUMN = re.compile(r"(?:\t|[a-zäöüß)](?<!\bin)(?<!\bund) )(?:m|lfm|m²|qm|Std\.?|h|Tag)$")
+_UNIT_ALONE = re.compile(rf"(?:lfd\.? )?{_WORD}\.?|anzahl|stück|stk\.?|pauschal", re.IGNORECASE)
 _ONCE = re.compile(_any_of(vocabulary("units")["once"]["words"]), re.IGNORECASE)
 
 
@@ -114,6 +115,11 @@ def find_units(text: str) -> list[UnitMention]:
     if last := _UNIT_COLUMN.search(text[-20:]):
         suggested.append(UnitMention(_parts("", _units_in(last[0])), len(text), len(text)))
     return outspoken + implied + suggested
+
+
+def is_unit_word(text: str) -> bool:
+    """Whether a cell is just a unit, or says that there is none."""
+    return _UNIT_ALONE.fullmatch(text) is not None
 
 
 def says_once(text: str) -> bool:

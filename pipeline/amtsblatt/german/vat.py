@@ -9,7 +9,7 @@ Side = Literal["net", "gross", "free"]
 TAX = (
     r"(?:umsatzsteuer|mehrwertsteuer|(?<![a-zäöü])(?:mwst|mw\.-?st|ust|mehrwertst)(?![a-zäöü])\.?)"
 )
-_SOME_WORDS = r"[^;]{0,120}?"
+_SOME_WORDS = r"[^;]{0,220}?"
 _FEW_WORDS = r"(?:[^;()]{0,45}?|\ ?\()"
 
 _FREE = rf"""

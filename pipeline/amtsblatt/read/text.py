@@ -69,7 +69,9 @@ def _prose_blocks(lines: list[TextLine]) -> Iterator[Block]:
                 if heading or (_ALL_BOLD.fullmatch(raw) and len(raw) < _LONGEST_HEADING):
                     kind, level = "heading", len(heading[1]) if heading else 0
                 else:
-                    kind, level = ("item", len(bullet[1].expandtabs(2)) // 2) if bullet else ("paragraph", 0)
+                    kind, level = (
+                        ("item", len(bullet[1].expandtabs(2)) // 2) if bullet else ("paragraph", 0)
+                    )
             parts.append(TextLine(number, words_of_line))
         yield from _block(kind, level, parts)
 

@@ -27,7 +27,9 @@ STALE = timedelta(days=366)
 LONGEST_LEAD = 400
 OPENING_LINES = 5
 
-_YEARLESS = re.compile(r"\b1\. (?:\w+uar|märz|april|mai|ju[nl]i|august|\w+ber)\b(?! \d)", re.IGNORECASE)
+_YEARLESS = re.compile(
+    r"\b1\. (?:\w+uar|märz|april|mai|ju[nl]i|august|\w+ber)\b(?! \d)", re.IGNORECASE
+)
 _REWORDING = re.compile(r"\bdurch\b.*\bersetzt", re.IGNORECASE)
 _ORDINANCE_DATES = frozenset(vocabulary("notices")["ordinance_dates"])
 
@@ -163,7 +165,9 @@ def _without_year(lines: Sequence[Line], published_on: date | None) -> Effect | 
             start = validity(_YEARLESS.sub(rf"\g<0> {year}", line.text[:LONGEST_LEAD])).start
             if start and written and written <= start:
                 message = f"The first day is printed without its year; {start} is used."
-                remark = Remark("note", "date_inferred", message, line.place, line.text[:LONGEST_TITLE])
+                remark = Remark(
+                    "note", "date_inferred", message, line.place, line.text[:LONGEST_TITLE]
+                )
                 return Effect(start, None, (remark,))
     return None
 
@@ -174,7 +178,9 @@ def _under_the_title(lines: Sequence[Line]) -> Effect | None:
         for mention in mentions(line.text[:LONGEST_TITLE]):
             is_alone = mention.exact and mention.end - mention.start == len(line.text)
             is_stand = mention.role == "as_of" and len(line.text) < LONGEST_CAPTION
-            if (at < OPENING_LINES and (is_alone or mention.role == "as_of")) or (is_stand and mention.exact):
+            if (at < OPENING_LINES and (is_alone or mention.role == "as_of")) or (
+                is_stand and mention.exact
+            ):
                 message = f"No date is called the first day; {mention.value} is the likeliest."
                 remark = Remark("note", "date_inferred", message, line.place, line.text)
                 return Effect(mention.value, None, (remark,))

@@ -65,7 +65,8 @@ def _check_net_and_gross(verdicts: Verdicts, price: Price) -> None:
 
 def _check_vat_rate(verdicts: Verdicts, price: Price) -> None:
     day, percent = price.valid_from, price.vat_percent
-    if not day or not percent or not price.net:
+    is_printed = price.printed == "both" or price.kind != "component"
+    if not day or not percent or not price.net or not is_printed:
         return
     usual = vat_percent(price.sector, day, price.kind)
     lawful = {usual, vat_percent("electricity", day), vat_percent("water", day)}

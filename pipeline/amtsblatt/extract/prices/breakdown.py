@@ -13,31 +13,34 @@ def _under_breakdown(draft: Draft, last_price: Draft) -> bool:
     """Whether a title since the last price announces its parts."""
     earlier = {id(title) for title in last_price.entry.row.titles}
     if draft.entry.in_prose:
-        is_small = draft.naming.kind == last_price.naming.kind and draft.figures[0].amount * 3 < last_price.figures[0].amount
+        is_small = (
+            draft.naming.kind == last_price.naming.kind
+            and draft.figures[0].amount * 3 < last_price.figures[0].amount
+        )
         is_part = draft.naming.kind == "meter_charge" or is_small
-        return is_part and (draft.entry.label.says("breakdown") or " enthalten " in draft.entry.label.text)
+        return is_part and (
+            draft.entry.label.says("breakdown") or " enthalten " in draft.entry.label.text
+        )
     for title, scope in zip(draft.entry.row.titles, draft.entry.titles, strict=True):
         if id(title) in earlier:
             return False
-        if scope.says("breakdown") or scope.components:
+        if scope.says("breakdown") or (scope.components and not scope.kinds_in_order[1:] and "other_levy" not in scope.components[:1] or "other_levy" in scope.components[:1] and last_price.naming.unit.parts.quantity != "m3"):
             return True
+        if scope.kinds[:1] in (("base_charge",), ("usage_rate",)) and title.is_ranked:
+            return False
     return draft.entry.label.text.lower().lstrip("-–• ").startswith(("davon", "darin"))
 
 
 def mark_components(drafts: Sequence[Draft]) -> Iterator[Draft]:
     last_price: Draft | None = None
-    last_part: Draft | None = None
+    parts_in_a_row = 0
     for draft in drafts:
         naming = draft.naming
-        is_amid_parts = (
-            naming.kind == "meter_charge"
-            and last_part
-            and last_part.entry.row.position == draft.entry.row.position - 1
-            and not draft.entry.in_prose
-        )
-        last_part = draft if naming.kind == "component" else last_part
+        is_amid_parts = naming.kind == "meter_charge" and parts_in_a_row > 1 and not draft.entry.in_prose
+        is_part = naming.kind == "component" and not draft.entry.in_prose
+        parts_in_a_row = parts_in_a_row + 1 if is_part else parts_in_a_row * is_amid_parts
         may_be_part = naming.kind in SUPPLY or (naming.kind == "other" and naming.doubt)
-        if may_be_part and last_price and draft.is_lone and draft.side != "gross":
+        if may_be_part and last_price and draft.is_lone and draft.entry.side != "gross":
             if naming.unit.parts.form in unit_forms("component") and (
                 is_amid_parts or _under_breakdown(draft, last_price)
             ):
@@ -48,7 +51,7 @@ def mark_components(drafts: Sequence[Draft]) -> Iterator[Draft]:
                             period=last_price.naming.unit.parts.period or "year"
                         )
                     )
-                yield replace(draft, naming=naming._replace(kind="component", unit=unit, doubt=""))
+                yield replace(draft, naming=naming._replace(kind="component", unit=unit, doubt=""), side=None if draft.side == "gross" else draft.side)
                 continue
         if naming.kind in SUPPLY:
             last_price = draft

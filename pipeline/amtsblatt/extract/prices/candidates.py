@@ -47,6 +47,8 @@ class Memory:
     """The prices so far under the same titles."""
 
     group: int = -1
+    before: Kind | None = None
+    """The kind of the last price under other titles."""
     last: Naming | None = None
     named: set[Kind] = field(default_factory=set)
     """The kinds that were named by a price's own words."""
@@ -59,6 +61,8 @@ def candidates(entry: Entry, memory: Memory) -> Iterator[Candidate]:
     as_before = [Candidate(last.kind, last.scope, True, last.doubt)] if last and is_known else []
     subject = entry.subject
     yield from _from_own_words(entry, as_before)
+    if "reconnection" in subject.hints and any("disconnection" in s.kinds for s in entry.near):
+        yield Candidate("reconnection", subject, is_hint=True)
     if _is_metered_use(entry, last):
         yield Candidate("usage_rate", subject, is_hint=True)
     if entry.in_prose:
@@ -68,7 +72,7 @@ def candidates(entry: Entry, memory: Memory) -> Iterator[Candidate]:
         yield from as_before
     yield from _from_titles(entry, _current_titles(entry), memory, is_far=False)
     for scope in entry.own:
-        for kind in scope.hints:
+        for kind in (kind for kind in scope.hints if kind != "reconnection"):
             yield Candidate(kind, scope, is_hint=True, doubt=UNKNOWN if kind == "other" else "")
     yield from _from_sentences(entry, entry.paragraph[1:3])
     if any("other" in scope.hints or scope.says("miscellany") for scope in entry.near[:2]):
@@ -87,7 +91,9 @@ def _from_own_words(entry: Entry, as_before: Sequence[Candidate]) -> Iterator[Ca
         if scope is entry.label and entry.in_prose and entry.place_in_row:
             is_new = entry.before.has_name and not entry.unit.form and not entry.before.units
             doubt = UNKNOWN if is_new else ""
-            yield from (c._replace(doubt=c.doubt or doubt) if c.kind in SUPPLY else c for c in as_before)
+            yield from (
+                c._replace(doubt=c.doubt or doubt) if c.kind in SUPPLY else c for c in as_before
+            )
         if scope is not entry.after or entry.label_follows or not entry.label.kinds:
             leads_up = entry.in_prose and scope in (entry.before, entry.label)
             kinds = scope.kinds_from_end if leads_up else scope.kinds
@@ -99,7 +105,10 @@ def _is_metered_use(entry: Entry, last: Naming | None) -> bool:
     subject = entry.subject
     is_metered = any(unit.quantity in MEASURES for unit in (entry.unit, *subject.units))
     is_like_last = last and last.unit.parts.agrees_with(entry.unit) and not entry.in_prose
-    titled = {scope.kinds[0] for scope in entry.near[:2] if scope.kinds} - {"base_charge", "usage_rate"}
+    titled = {scope.kinds[0] for scope in entry.near[:2] if scope.kinds} - {
+        "base_charge",
+        "usage_rate",
+    }
     titled |= {kind for scope in entry.near[:1] for kind in scope.hints if kind in WORKS}
     is_titled = titled - {"component"} if entry.in_prose else titled
     return is_metered and "usage_rate" in subject.hints and not is_like_last and not is_titled
@@ -127,7 +136,9 @@ def _current_titles(entry: Entry) -> list[Scope]:
     near = zip(entry.row.near_titles, entry.near, strict=True)
     return [
         scope
-        for title, scope in takewhile(lambda pair: not pair[1].says("miscellany") or pair[1].kinds, near)
+        for title, scope in takewhile(
+            lambda pair: not pair[1].says("miscellany") or pair[1].kinds, near
+        )
         if title.group == entry.row.group or not scope.components or not entry.subject.hints
     ]
 
@@ -144,7 +155,8 @@ def _from_titles(
             is_loose = kind in FEES and (is_far or at > 2 or bool(memory.named - {kind}))
             if is_loose and entry.subject.has_subject and not is_list:
                 yield Candidate("other", entry.subject, doubt=UNKNOWN)
-            is_astray = is_far and entry.in_prose and entry.subject.has_inner_name
+            is_overtaken = kind not in (*SUPPLY, "component") and memory.before not in (None, kind, "discount")
+            is_astray = is_far and (is_overtaken or (entry.in_prose and entry.subject.has_inner_name))
             doubt = _ONE_OF_SEVERAL if is_list else UNKNOWN if is_astray else ""
             yield Candidate(kind, scope, doubt=doubt)
 

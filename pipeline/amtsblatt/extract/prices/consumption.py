@@ -10,6 +10,8 @@ from amtsblatt.german.dates import mentions
 from amtsblatt.model.values import Kind
 
 TITLES_SEARCHED = 8
+# A sentence with this many prices is a table that lost its lines.
+SHORTEST_TABLE = 4
 
 
 def band_of(entry: Entry, kind: Kind, earlier: Sequence[Draft]) -> Range | None:
@@ -18,10 +20,10 @@ def band_of(entry: Entry, kind: Kind, earlier: Sequence[Draft]) -> Range | None:
         return None
     own = entry.phrases[::-1] if entry.in_prose else entry.own
     band = next((scope.band for scope in own if scope.band), None)
-    if band or entry.in_prose:
+    if band or (entry.in_prose and entry.prices_in_row < SHORTEST_TABLE):
         return band
     band = _without_unit(entry)
-    if band or kind == "component":
+    if band or kind == "component" or entry.in_prose:
         return band
     return _of_its_partner(entry, kind, earlier) or _of_its_titles(entry)
 
@@ -32,7 +34,7 @@ def _without_unit(entry: Entry) -> Range | None:
     header = next((scope for scope in headers if names_consumption(scope.text)), None)
     if not header:
         return None
-    for scope in entry.own:
+    for scope in entry.words:
         if not scope.scale and not mentions(scope.text) and (bare := bare_range(scope.text)):
             return bare
     if header.band or mentions(entry.label.text) or header not in (entry.stub, *entry.near):

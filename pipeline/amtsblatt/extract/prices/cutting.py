@@ -21,6 +21,10 @@ _NEXT_ITEM = re.compile(r"[,;]\s|\t|\s(?:und|sowie|bzw\.|oder)\s(?!monat|jahr)|\
 _OWN_TAIL = re.compile(r"\)|\s?\([^()]*\)|\s(?:je|pro)\s\S+", re.IGNORECASE)
 _MEASURE = re.compile(r"\bin (?:kw|kwh|m³|m3|%)|%|faktor|anteil in|m³/h|kwh/m", re.IGNORECASE)
 
+MANY = 5
+# After this many rows of net and gross, the next two amounts are taken for such a pair.
+HABIT = 3
+
 Groups = Sequence[tuple[int, ...]]
 
 
@@ -40,13 +44,17 @@ class _Headers(NamedTuple):
 def read_entries(rows: Sequence[Row], rates: Rates) -> Cut:
     grid, cut = Grid(rows), Cut([], [])
     last_groups: dict[tuple[int, int], Groups] = {}
+    habit = 0
     for row in rows:
         headers = _headers(row, grid)
         is_exact = grid.is_exact(row)
         names = [{s.key for s in cells if is_exact and has_words(s.key)} for cells in headers.cells]
         shape = (-row.line.block if row.line.role == "row" else row.group, len(row.figures))
-        groups, taxes = pair_figures(row, headers.sides, names, last_groups.get(shape, []), rates)
+        above = last_groups.get(shape, [])
+        is_habit = len(row.figures) == 2 and habit >= HABIT
+        groups, taxes = pair_figures(row, headers.sides, names, above, rates, is_habit)
         last_groups[shape] = groups
+        habit = habit + 1 if len(row.figures) == len(groups[0]) == 2 else 0
         cut.non_prices.extend((row.figures[at], TAX_AMOUNT) for at in taxes)
         judged = [(e, _reason_in_column(e)) for e in _entries(row, groups, headers, grid)]
         cut.non_prices.extend((entry.first, reason) for entry, reason in judged if reason)
@@ -65,7 +73,9 @@ def _sided_by_its_tax(entry: Entry, tax: Decimal, rates: Rates) -> Entry:
         return replace(entry, side="free")
     if any(fits(amount - tax, amount, rate) for rate in rates):
         return replace(entry, side="gross")
-    return replace(entry, side="net") if any(fits(amount, amount + tax, r) for r in rates) else entry
+    return (
+        replace(entry, side="net") if any(fits(amount, amount + tax, r) for r in rates) else entry
+    )
 
 
 def _headers(row: Row, grid: Grid) -> _Headers:
@@ -95,7 +105,11 @@ def _entries(row: Row, groups: Groups, headers: _Headers, grid: Grid) -> list[En
         columns = [scope for index in sorted(group) for scope in headers.cells[index]]
         columns += [scope_of(text) for text in texts if text]
         names = {column.key for column in columns}
-        if entries and row.figures[group[0]].value is None is entries[-1].first.value and names == {c.key for c in entries[-1].columns}:
+        if (
+            entries
+            and row.figures[group[0]].value is None is entries[-1].first.value
+            and names == {c.key for c in entries[-1].columns}
+        ):
             continue  # "nach Aufwand" again, in the gross column
         entries.append(
             Entry(
@@ -119,11 +133,18 @@ def _entries(row: Row, groups: Groups, headers: _Headers, grid: Grid) -> list[En
 def _shared_side(row: Row) -> Side | None:
     """One "netto" before all the amounts of a row, or one "steuerfrei" after them."""
     sided = [figure for figure in row.figures if figure.side]
-    if len(sided) != 1 or (row.line.role == "sentence" and sided[0].side != "free"):
+    if len(sided) != 1:
         return None
+    if row.line.role == "sentence":
+        is_change = len(row.figures) == 2 and " auf " in row.line.text[row.figures[0].end : row.figures[1].start]
+        return sided[0].side if is_change else None
     is_before = sided[0] is row.figures[0] and row.line.text[sided[0].start].isalpha()
-    is_after = sided[0] is row.figures[-1] and not sided[0].bracketed and row.line.text[sided[0].end - 1] == ")"
-    return sided[0].side if is_before or (is_after and row.line.role != "sentence") else None
+    is_after = (
+        sided[0] is row.figures[-1]
+        and not sided[0].bracketed
+        and row.line.text[sided[0].end - 1] == ")"
+    )
+    return sided[0].side if is_before or is_after else None
 
 
 def _phrases(row: Row, groups: Groups) -> tuple[list[Scope], list[Scope]]:
@@ -135,12 +156,20 @@ def _phrases(row: Row, groups: Groups) -> tuple[list[Scope], list[Scope]]:
         first, last = min(group), max(group)
         start = figures[first if following and last > min(following) else last].end
         gap = text[start : figures[min(following)].start if following else None][:LONGEST_SCOPE]
-        split = _end_of_phrase(gap) if following else len(gap)
+        split = len(gap) if not following else 0 if _starts_label(gap, row) else _end_of_phrase(gap)
         inside = text[figures[first].end : figures[last].start] if last == first + 1 else ""
         after = f"{inside[:LONGEST_SCOPE]} {gap[:split]}" if has_words(inside) else gap[:split]
         afters.append(after if has_words(after) or scope_of(after).units else "")
-        befores.append(gap[split:] if in_prose or has_words(gap[split:]) else "")
+        # With no words of its own, a price shares those of the one before it.
+        befores.append(gap[split:] if has_words(gap[split:]) or (in_prose and gap.strip()) else befores[-1])
     return list(map(scope_of, befores[:-1])), list(map(scope_of, afters))
+
+
+def _starts_label(gap: str, row: Row) -> bool:
+    """Rows that ran together: the next label begins right after the amount."""
+    first_word = gap.strip().partition(" ")[0]
+    is_list = row.label.endswith(":") or row.line.role != "sentence" or len(row.figures) > MANY
+    return is_list and bool(row.scope.kinds) and first_word[:1].isupper() and not first_word.endswith(",")
 
 
 def _end_of_phrase(gap: str) -> int:
@@ -155,8 +184,13 @@ def _label_follows(row: Row, afters: Sequence[Scope]) -> bool:
     """Whether the words after the amounts name them, as in "0,55 ct Energiesteuer"."""
     if not row.scope.kinds:
         return bool(afters[0].kinds)
-    is_breakdown = row.line.role == "sentence" and {*row.scope.kinds} <= {"usage_rate", "base_charge"}
-    return is_breakdown and all(scope_of(after.text.partition(" ")[0]).kinds for after in afters[:2])
+    is_breakdown = row.line.role == "sentence" and {*row.scope.kinds} <= {
+        "usage_rate",
+        "base_charge",
+    }
+    return is_breakdown and all(
+        scope_of(after.text.partition(" ")[0]).kinds for after in afters[:2]
+    )
 
 
 def _reason_in_column(entry: Entry) -> str:

@@ -91,7 +91,9 @@ def _scale(draft: Draft) -> dict[str, Any]:
     dwellings = bands.dwelling_range(entry.label.text, entry.stub.text)
     scopes = entry.phrases if entry.in_prose else (*entry.own, *entry.near[:1])
     if entry.in_prose and draft.naming.unit.parts.quantity == "kW":
-        scopes += tuple(context.scope for context in entry.row.contexts[:1] if not context.has_prices)
+        scopes += tuple(
+            context.scope for context in entry.row.contexts[:1] if not context.has_prices
+        )
     preferred = "length_m" if kind == "connection" else None
     ranges = (bands.scale_range(scope.text, preferred) for scope in scopes if scope.scale)
     found = ("dwellings", dwellings) if dwellings else next(ranges, None)

@@ -13,6 +13,8 @@ from amtsblatt.german.bands import has_large_number, names_meter_size
 
 MOST_UNLABELLED = 4
 UNLIKE = 2
+# Beside a rate for each kWh, a household's base charge of this size can only be yearly.
+SURELY_YEARLY = (60, 400)
 
 _SUB_ITEM = re.compile(r"[-–] ")
 _REPLACES = re.compile(
@@ -30,7 +32,7 @@ _SLIPPED = Doubt(
     "The label above has no price, and this one should have none: the price may belong a row higher.",
 )
 _UNLABELLED = Doubt(
-    "labels_lost", "Several amounts stand under one label, and no header tells them apart."
+    "labels_lost", "Amounts and labels seem to have come apart here. Check what this amount is for."
 )
 
 
@@ -38,7 +40,7 @@ def has_foreign_unit(entry: Entry) -> bool:
     return bool(_FOREIGN_UNIT.match(entry.row.line.text, entry.first.end))
 
 
-def _own_doubts(draft: Draft, lines: Sequence[Line]) -> Iterator[Doubt]:
+def _own_doubts(draft: Draft, lines: Sequence[Line], names_energy: bool) -> Iterator[Doubt]:
     entry, naming = draft.entry, draft.naming
     row, figure = entry.row, entry.first
     if figure.value is None:
@@ -59,7 +61,9 @@ def _own_doubts(draft: Draft, lines: Sequence[Line]) -> Iterator[Doubt]:
             "kind_guessed",
             "The amendment replaces an amount without saying what it is for. Look it up in the statute.",
         )
-    if not naming.unit.known and not naming.unit.contradicts:
+    is_yearly = naming.kind == "base_charge" and naming.unit.parts.name == "EUR/year"
+    is_evident = is_yearly and SURELY_YEARLY[0] <= figure.amount <= SURELY_YEARLY[1] and names_energy
+    if not (naming.unit.known or naming.unit.contradicts or is_evident):
         yield Doubt(
             "unit_guessed",
             f"The unit is not printed in full. It was taken for {naming.unit.parts.name}.",
@@ -76,8 +80,21 @@ def _own_doubts(draft: Draft, lines: Sequence[Line]) -> Iterator[Doubt]:
         )
     is_priced = any(unit.currency for scope in (*entry.own, *entry.near) for unit in scope.units)
     is_named = any(scope.kinds for scope in entry.words if scope not in entry.columns)
-    if draft.is_lone and not figure.unit.currency and not is_named and (not is_priced or entry.has_stale_header and entry.label.has_subject and row.line.block != row.contexts[0].line.block):
-        yield Doubt("currency_guessed", "No currency stands with this number or right above it. It may be no price.")
+    if (
+        draft.is_lone
+        and not figure.unit.currency
+        and not is_named
+        and (
+            not is_priced
+            or entry.has_stale_header
+            and entry.label.has_subject
+            and row.line.block != row.contexts[0].line.block
+        )
+    ):
+        yield Doubt(
+            "currency_guessed",
+            "No currency stands with this number or right above it. It may be no price.",
+        )
     if has_foreign_unit(entry):
         yield Doubt("unit_guessed", "The price is for a quantity that is no known unit.")
     if len({figure.unit.currency for figure in draft.figures} - {""}) > 1:
@@ -104,7 +121,8 @@ def _are_indistinct(drafts: Sequence[Draft]) -> bool:
     priced = [draft for draft in drafts if draft.figures[0].value]
     if len(priced) < 2 or priced[0].entry.in_prose:
         return False
-    if priced[0].entry.row.above and len({len(draft.entry.figures) for draft in priced}) > 1:
+    is_unexplained = any(draft.is_lone and not draft.entry.side for draft in priced)
+    if priced[0].entry.row.above and is_unexplained and not all(d.is_lone for d in priced):
         return True
     rates = [
         d.figures[0].amount for d in priced if d.naming.kind == "usage_rate" and d.entry.row.above
@@ -131,9 +149,24 @@ def _are_indistinct(drafts: Sequence[Draft]) -> bool:
     )
 
 
+def _has_more_than(row: Sequence[Draft], above: Sequence[Draft]) -> bool:
+    """In a table that came one cell a line, extra amounts are those of labels that strayed."""
+    first = row[0].entry
+    is_flat = bool(first.row.above and above and above[0].entry.row.above)
+    is_told_apart = any(d.entry.before.text or any(has_words(c.key) for c in d.entry.columns) for d in row)
+    differ = len({draft.figures[0].value for draft in row}) > 1
+    return is_flat and len(above) == 1 and first.row.group == above[0].entry.row.group and differ and not is_told_apart
+
+
 def with_doubts(drafts: Sequence[Draft], lines: Sequence[Line]) -> Iterator[Draft]:
+    forms = {draft.naming.unit.parts.quantity for draft in drafts}
+    names_energy = "kWh" in forms and "kW" not in forms
+    above: list[Draft] = []
+    is_lost = False
     for _, of_row in groupby(drafts, lambda draft: draft.entry.row.position):
         row = list(of_row)
-        shared = [_UNLABELLED] if _are_indistinct(row) else []
+        leans_on_lost = is_lost and row[0].naming.scope is above[-1].naming.scope and row[0].naming.scope not in row[0].entry.own
+        is_lost = leans_on_lost or _are_indistinct(row) or _has_more_than(row, above)
+        shared, above = [_UNLABELLED] * is_lost, row
         for draft in row:
-            yield replace(draft, doubts=(*draft.doubts, *_own_doubts(draft, lines), *shared))
+            yield replace(draft, doubts=(*draft.doubts, *_own_doubts(draft, lines, names_energy), *shared))

@@ -21,6 +21,7 @@ from amtsblatt.segment.subject import is_other_title
 
 LONGEST_CAPTION = 100
 
+_EXAMPLE = re.compile(r"[\W\d]*(?:ein )?(?:\w{0,12}beispiel|muster(?:rechnung|haushalt))", re.I)
 _SYMBOL = re.compile(r"[A-Z]{1,4}(?:([0₀])\b|1\b| ?[:=\t])")
 _MONEY_TALK = re.compile(r"aufwand|kosten|preis|kalkul|angebot|berechn", re.IGNORECASE)
 
@@ -55,7 +56,13 @@ def draft_prices(
             drafted.unclaimed.append(entry)
         else:
             side = notes.side(entry, naming.kind, has_pairs) if len(entry.figures) == 1 else None
-            term = term_of(entry, min(filter(None, (_date_so_far(entry, drafted.drafts), notice.valid_from)), default=None))
+            term = term_of(
+                entry,
+                min(
+                    filter(None, (_date_so_far(entry, drafted.drafts), notice.valid_from)),
+                    default=None,
+                ),
+            )
             band = band_of(entry, naming.kind, drafted.drafts[-2:])
             drafted.drafts.append(Draft(entry, naming, entry.figures, side, term, band))
     return drafted
@@ -64,8 +71,15 @@ def draft_prices(
 def _date_so_far(entry: Entry, earlier: Sequence[Draft]) -> date | None:
     """In running text, a price's date holds on for the sentences that follow."""
     for draft in reversed(earlier[-3:]):
-        is_near = draft.entry.in_prose and entry.in_prose and draft.entry.row.group == entry.row.group
-        if is_near and draft.naming.kind != "component" and not draft.term.end and not draft.term.is_former:
+        is_near = (
+            draft.entry.in_prose and entry.in_prose and draft.entry.row.group == entry.row.group
+        )
+        if (
+            is_near
+            and draft.naming.kind != "component"
+            and not draft.term.end
+            and not draft.term.is_former
+        ):
             return draft.term.start
     return None
 
@@ -86,19 +100,28 @@ def _reason_to_set_aside(entry: Entry, naming: Naming) -> str:
     is_named = naming.scope in entry.own and bool(naming.scope.kinds)
     is_metered = naming.kind in SUPPLY and bool(entry.unit.quantity) and not naming.doubt
     captions = [scope for scope in entry.near[:2] if len(scope.text) < LONGEST_CAPTION]
-    if any("a worked example" in caption.reasons for caption in captions):
+    if any(_EXAMPLE.match(caption.text) for caption in captions):
         return "a worked example"
     symbol = _SYMBOL.match(entry.label.text) if len(entry.figures) == 1 else None
-    if symbol and (symbol[1] or not is_named) and any(is_formula(c.line.text) for c in entry.row.contexts):
+    if (
+        symbol
+        and (symbol[1] or not is_named)
+        and any(is_formula(c.line.text) for c in entry.row.contexts)
+    ):
         return "a value in a formula"
     if is_named:
         return ""
     if has_foreign_unit(entry):
         return "the price of a fuel or other goods"
-    others = (scope for scope in (*captions[:1], *[entry.label] * bool(naming.doubt)) if len(scope.text) < LONGEST_CAPTION)
+    others = (
+        scope
+        for scope in (*captions[:1], *[entry.label] * bool(naming.doubt))
+        if len(scope.text) < LONGEST_CAPTION
+    )
     if not is_metered and any(is_other_title(None, scope.text) for scope in others):
         return "not a utility's charge"
-    scopes = entry.own if entry.in_prose else (*entry.own, *entry.near[:3])
+    is_plain_sum = entry.unit.currency == "EUR" and not entry.unit.form and not naming.doubt
+    scopes = entry.own if entry.in_prose or is_plain_sum else (*entry.own, *entry.near[:3])
     reasons = (reason for scope in scopes for reason in scope.reasons)
     return next(reasons, "") if len(entry.figures) == 1 else ""
 

@@ -50,7 +50,9 @@ class Entry:
     @cached_property
     def subject(self) -> Scope:
         """The words that would name the price, if any do."""
-        return next((s for s in (self.before, self.label, self.after) if has_words(s.text)), self.label)
+        return next(
+            (s for s in (self.before, self.label, self.after) if has_words(s.text)), self.label
+        )
 
     @cached_property
     def own(self) -> tuple[Scope, ...]:

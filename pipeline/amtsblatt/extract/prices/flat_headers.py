@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby, islice, pairwise
 
-from amtsblatt.extract.prices.candidates import FEES
+from amtsblatt.extract.prices.candidates import SUPPLY
 from amtsblatt.extract.prices.rows import Row, has_words
 from amtsblatt.extract.prices.scopes import Scope, scope_of
 from amtsblatt.german.bands import bare_range, find_meter_sizes, find_ranges, names_meter_size
@@ -46,14 +46,16 @@ def _times(text: str) -> list[str]:
     are_alike = len({mention.role in ("as_of", "reference") for mention in found}) == 1
     is_one_period = [mention.role for mention in found][1:] == ["end"]
     dated = [text[start:end][-40:] for start, end in pairwise([0, *(m.end for m in found)])]
-    return dated if len(dated) > 1 and are_alike and not is_one_period else _OLD_OR_NEW.findall(text)
+    return (
+        dated if len(dated) > 1 and are_alike and not is_one_period else _OLD_OR_NEW.findall(text)
+    )
 
 
 def _kinds(text: str) -> list[str]:
     """The text cut before each word that names a price."""
     words = _WORD.finditer(text)
     starts = [word.start() for word in words if scope_of(word[0]).kinds and word[0][0] != "("]
-    if any(FEES.intersection(scope_of(word).kinds) for word in text.split()) and "\n" in text:
+    if "\n" in text and not all({*scope_of(word).kinds} <= {*SUPPLY, "component", "price_cap"} for word in text.split()):
         return []
     return [text[start:end] for start, end in pairwise([*starts, len(text)])]
 

@@ -82,7 +82,10 @@ class Grid:
         columns = sorted(self._columns[self._table(row)]) if row.line.role == "row" else []
         for header in self._headers[id(row)]:
             is_spent = (header.block, id(header)) in self._columns
-            if row.line.role != "row" and ((is_spent and row.scope.has_subject and len(header.slices) != len(row.figures) + 1) or not _is_price_header(header, row)):
+            if row.line.role != "row" and (
+                (is_spent and row.scope.has_subject and len(header.slices) != len(row.figures) + 1)
+                or not _is_price_header(header, row)
+            ):
                 continue
             for texts, cell in zip(found, _cells_over(header, row, columns), strict=True):
                 texts += [cell] if cell else []
@@ -143,5 +146,3 @@ def _to_the_left(header: Line, column: int, columns: Sequence[int]) -> str:
     """A cell that lost its span leaves empty ones to its right."""
     left = [part for part in header.slices if columns[0] <= part.cell.column < column]
     return left[-1].text if left and not scope_of(left[-1].text).side else ""
-
-

@@ -9,6 +9,7 @@ from amtsblatt.extract.prices.units import UnitReading, unit_for
 from amtsblatt.extract.prices.rows import has_words
 from amtsblatt.german.bands import names_meter_size
 from amtsblatt.german.phrases import is_sentence
+from amtsblatt.german.ranges import is_plausible
 from amtsblatt.model.values import Kind, Sector
 
 # Below this many ct/kWh, an amount without a name is likelier a levy than a usage rate.
@@ -28,7 +29,8 @@ class KindReader:
 
     def read(self, entry: Entry) -> Naming:
         if entry.row.group != self._memory.group:
-            self._memory = Memory(entry.row.group)
+            last = self._memory.last
+            self._memory = Memory(entry.row.group, last.kind if last else self._memory.before)
         naming = self._choose(entry)
         if entry.first.amount < 0 and naming.kind in WORKS:
             naming = Naming("discount", self._unit("discount", entry), naming.scope)
@@ -52,7 +54,12 @@ class KindReader:
             if unsettled and scope is not unsettled.scope and (kind not in WORKS or is_hint):
                 continue
             unit = self._unit(kind, entry)
-            if unit.known and kind == "component" and scope not in entry.own and _is_too_dear(scope, unit, entry):
+            if (
+                unit.known
+                and kind == "component"
+                and scope not in entry.own
+                and _is_too_dear(scope, unit, entry)
+            ):
                 continue
             if unit.known:
                 is_from_heading = scope not in entry.own and not is_sentence(scope.text)
@@ -79,12 +86,18 @@ class KindReader:
         """With no word for it, a price for each kWh or m³ can only be a usage rate."""
         scopes = (*entry.own, *entry.near)
         printed = {entry.unit.form, *(unit.form for scope in scopes for unit in scope.units)} - {""}
+        named = next((scope for scope in entry.words if scope.kinds), None)
         for kind in ("usage_rate", "base_charge", "other"):
             unit = self._unit(kind, entry)
+            if named and unit.known and not is_plausible(kind, unit.parts.name, entry.first.amount):
+                # The unit is likelier to be misprinted than the name.
+                return Naming(named.kinds[0], self._unit(named.kinds[0], entry), named)
             if unit.known and unit.parts.form in printed:
                 is_small = unit.parts.name == "ct/kWh" and entry.first.amount < LEVY_SIZED
                 is_plain = kind == "usage_rate" or unit.parts.period == "hour"
-                is_sized = entry.label.band or entry.label.scale or names_meter_size(entry.label.text)
+                is_sized = (
+                    entry.label.band or entry.label.scale or names_meter_size(entry.label.text)
+                )
                 is_sure = (is_plain or is_sized or not has_words(entry.label.text)) and not is_small
                 return Naming(kind, unit, scope_of(""), "" if is_sure else UNKNOWN)
         return Naming("other", self._unit("other", entry), scope_of(""), UNKNOWN)
@@ -94,7 +107,12 @@ def _is_too_dear(title: Scope, unit: UnitReading, entry: Entry) -> bool:
     """Whether an amount under a title about levies is too high to be one."""
     is_about_levies = not {"grid", "supply"} & {*title.components}
     highest = {"ct/kWh": HIGHEST_LEVY, "EUR/m3": HIGHEST_WATER_LEVY}.get(unit.parts.name)
-    return is_about_levies and highest is not None and entry.first.amount > highest and not title.says("breakdown")
+    return (
+        is_about_levies
+        and highest is not None
+        and entry.first.amount > highest
+        and not title.says("breakdown")
+    )
 
 
 def _title_overrides(titled: Sequence[Kind], naming: Naming, entry: Entry) -> bool:

@@ -66,7 +66,8 @@ def section_of(entry: Entry) -> str:
     titles = (
         tidy(scope.text)
         for title, scope in zip(entry.row.near_titles, entry.near, strict=True)
-        if scope in short_titles(entry) and (title.line.role != "sentence" or scope is entry.near[0])
+        if scope in short_titles(entry)
+        and (title.line.role != "sentence" or scope is entry.near[0])
     )
     worded = [title for title in dict.fromkeys(titles) if has_words(title)]
     return " > ".join(reversed(worded[:SECTION_DEPTH]))

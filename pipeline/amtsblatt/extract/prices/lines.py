@@ -121,7 +121,11 @@ def _is_value(text: str) -> bool:
 
 def _is_net_over_gross(stack: Sequence[Slice]) -> bool:
     amounts = sorted(amount.value for part in stack for amount in find_amounts(part.text))
-    return len(amounts) == len(stack) == 2 and any(fits(amounts[0], amounts[1], rate) for rate in VAT_RATES) and amounts[0] > 1
+    return (
+        len(amounts) == len(stack) == 2
+        and any(fits(amounts[0], amounts[1], rate) for rate in VAT_RATES)
+        and amounts[0] > 1
+    )
 
 
 def _table_lines(row: Row, block: int) -> Iterator[Line]:

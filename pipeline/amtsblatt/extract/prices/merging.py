@@ -84,7 +84,9 @@ def _joined(a: Draft, b: Draft) -> Draft:
     naming = b.naming if is_better else a.naming
     if _is_unnamed(b) and b.entry.label.units and not naming.unit.parts.form:
         # The second row's label went on with the unit.
-        naming = naming._replace(unit=naming.unit._replace(parts=naming.unit.parts.filled_from(b.entry.label.units[0])))
+        naming = naming._replace(
+            unit=naming.unit._replace(parts=naming.unit.parts.filled_from(b.entry.label.units[0]))
+        )
     return replace(a, figures=figures, side=None, naming=naming)
 
 
@@ -137,7 +139,11 @@ def merge_sides(drafts: Sequence[Draft], rates: Rates) -> list[Draft]:
     # The same label on both sides is one price even where the arithmetic fails.
     twins: dict[object, int] = {}
     for index, draft in list(merged.items()):
-        if draft.is_lone and (draft.side or draft.figures[0].bracketed) and not draft.entry.in_prose:
+        if (
+            draft.is_lone
+            and (draft.side or draft.figures[0].bracketed)
+            and not draft.entry.in_prose
+        ):
             earlier = twins.pop(_twin_key(draft), None)
             if earlier is None and _is_unnamed(draft):
                 earlier = _row_above(merged, index, draft)
@@ -155,7 +161,9 @@ def merge_sides(drafts: Sequence[Draft], rates: Rates) -> list[Draft]:
 def _are_counterparts(a: Draft, b: Draft) -> bool:
     is_free_repeat = "free" in (a.side, b.side) and _value(a) == _value(b) and _is_unnamed(b)
     is_bracketed = b.figures[0].bracketed and not a.figures[0].bracketed and _is_unnamed(b)
-    return _are_opposed(a, b) or ((is_free_repeat or is_bracketed) and a.entry.row is not b.entry.row)
+    return _are_opposed(a, b) or (
+        (is_free_repeat or is_bracketed) and a.entry.row is not b.entry.row
+    )
 
 
 def _row_above(drafts: dict[int, Draft], index: int, draft: Draft) -> int | None:

@@ -46,8 +46,12 @@ _BOUND_AFTER = re.compile(
     _FLAGS,
 )
 _TIMES = re.compile(r"\ ?[*x×·]\ ?\(?\d", _FLAGS)
-_BASE_VALUE = re.compile(r"\b[A-Z][A-Za-z]{0,5} ?[0₀] ?= ?[^=]{0,40}$|^[A-Z]{1,2} = .{0,30}(?i:lohn|tarif)")
-_FACTOR = re.compile(r"(?:faktor|zustandszahl|z-zahl|brennwert|cos\ ?(?:φ|phi))\W{0,20}$|\ [*x×·]\ ?\(?$", _FLAGS)
+_BASE_VALUE = re.compile(
+    r"\b[A-Z][A-Za-z]{0,5} ?[0₀] ?= ?[^=]{0,40}$|^[A-Z]{1,2} = .{0,30}(?i:lohn|tarif)"
+)
+_FACTOR = re.compile(
+    r"(?:faktor(?:en)?:.{0,24}|faktor|zustandszahl|z-zahl|brennwert|cos\ ?(?:φ|phi))\W{0,20}$|\ [*x×·]\ ?\(?$", _FLAGS
+)
 _RATIO = re.compile(r"[A-Z]\w{0,5} ?/ ?[A-Z][A-Za-z]{0,5}[0₀]|= .{0,40} [x×*] \(")
 _TAX_ALONE = re.compile(
     rf"""(?:^|\t|[,(+])\W{{0,4}}

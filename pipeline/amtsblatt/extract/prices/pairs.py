@@ -173,12 +173,16 @@ def pair_figures(
     names: Sequence[set[str]],
     above: Sequence[tuple[int, ...]],
     rates: Rates,
+    is_habit: bool,
 ) -> Pairing:
     """`sides` and `names` come from each figure's headers, `above` from a like row above."""
     pairer = _Pairer(row, sides, names, rates)
     pairer.by_sum()
     pairer.by_arithmetic()
     pairer.by_position(above)
+    is_plain = row.line.role != "sentence" and not any(sides) and not any(names)
+    if is_habit and is_plain and pairer.is_open(0, 1):
+        pairer.join(0, 1)
     lone = [
         (at,) for at, figure in enumerate(row.figures) if at in pairer.free or figure.value is None
     ]

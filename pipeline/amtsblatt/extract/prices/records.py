@@ -14,7 +14,7 @@ from amtsblatt.extract.prices.labels import label_of, quote_of, section_of
 from amtsblatt.extract.prices.pairs import in_currency
 from amtsblatt.extract.prices.sectors import DEAREST_GAS, Sectors, sectors_of
 from amtsblatt.extract.prices.vat import VatNotes
-from amtsblatt.german.arithmetic import CENT, fits, gross_of, last_digit, net_of
+from amtsblatt.german.arithmetic import CENT, fits, gross_of, last_digit, nearly_fits, net_of
 from amtsblatt.model.records import Finding, Notice, Price, finding_at, stable_id
 from amtsblatt.model.values import Printed, Sector
 from amtsblatt.statutory import VAT_RATES, vat_percent
@@ -85,7 +85,9 @@ class PriceWriter:
             return Amounts("both", first, first, Decimal(0))
         if len(values) == 2:
             rates = (rate, *stated, *reversed(VAT_RATES))
-            return Amounts("both", first, last, next((r for r in rates if fits(first, last, r)), rate))
+            return Amounts(
+                "both", first, last, next((r for agree in (fits, nearly_fits) for r in rates if agree(first, last, r)), rate)
+            )
         if draft.side == "net":
             return Amounts("net", first, gross_of(first, rate), rate)
         if draft.side == "gross":
@@ -101,9 +103,22 @@ class PriceWriter:
         if not rate or draft.naming.kind == "component":
             return False
         if draft.naming.kind in SUPPLY and sector in ("electricity", "gas"):
-            cues = {cue for s in draft.entry.titles for table in ("groups", "metering") for cue in s.cues(table)}
-            is_wholesale = self._for_grid or any(s.says("substitute") or "spannung" in s.key for s in draft.entry.titles) and not any(s.says("basic") for s in draft.entry.titles)
-            is_for_business = is_wholesale or draft.naming.unit.parts.quantity == "MWh" or (bool(cues & {"commercial", "demand"}) and "household" not in cues)
+            cues = {
+                cue
+                for s in draft.entry.titles
+                for table in ("groups", "metering")
+                for cue in s.cues(table)
+            }
+            is_wholesale = (
+                self._for_grid
+                or any(s.says("substitute") or "spannung" in s.key for s in draft.entry.titles)
+                and not any(s.says("basic") for s in draft.entry.titles)
+            )
+            is_for_business = (
+                is_wholesale
+                or draft.naming.unit.parts.quantity == "MWh"
+                or (bool(cues & {"commercial", "demand"}) and "household" not in cues)
+            )
             return not is_for_business and last_digit(value) >= CENT
         return value % ROUND != 0 and value > 5 and net_of(value, rate) % ROUND == 0
 

@@ -10,10 +10,12 @@ from amtsblatt.extract.prices.lines import Line, line_of
 from amtsblatt.extract.prices.non_prices import TAX_AMOUNT, non_price_reasons
 from amtsblatt.extract.prices.outline import Context, Outline, without_numbering
 from amtsblatt.extract.prices.scopes import Scope, scope_of
-from amtsblatt.german.units import without_units
+from amtsblatt.german.phrases import is_sentence
+from amtsblatt.german.units import is_unit_word, without_units
 from amtsblatt.german.vat import SIDE_WORDS
 
 LONGEST_LABEL_LINES = 6
+SHORTEST_LABEL = 24
 
 _SIDE = re.compile(SIDE_WORDS, re.VERBOSE | re.IGNORECASE)
 _LETTERS = re.compile(r"[^\W\d_]{2}")
@@ -21,7 +23,7 @@ _SIZE = re.compile(r"(?<![\d.,])\d+(?![\d.)]*\))(?!\.\d\b)(?!\.(?!\d))")
 # A reference to a clause in a cell of its own, a dash for no price, a web page's path, a footer.
 _NOISE = re.compile(
     r"""(?:\d\d?(?:\.\d\d?){1,3}\b[ +]*)+ | [-–—\t ]+ | [^>›]+\ [>›]\ [^\d>›][^>›]*\ [>›]\ .*
-    | seite\ \d+\b.* | .*\bseite\ \d+(?:\ von\ \d+)?""",
+    | [^\d]{0,40}\ entfällt | seite\ \d+\b.* | .*\bseite\ \d+(?:\ von\ \d+)?""",
     re.VERBOSE | re.IGNORECASE,
 )
 _PER = re.compile(r"(?:je|pro) ")
@@ -90,6 +92,28 @@ def _joined(lines: Sequence[Line]) -> Line:
     return replace(line, text=line.text.replace("\t", " "))
 
 
+def _next_label_at(line: Line) -> int:
+    """Where a table broke inside its cells, a line ends with the label of the next row."""
+    figures = find_figures(line) if len(line.slices) == 1 and line.text[-1] not in ".!" else []
+    tail = line.text[figures[-1].end :].lstrip() if figures else ""
+    is_label = len(tail) >= SHORTEST_LABEL and tail[0].isupper() and not is_sentence(tail)
+    return len(line.text) - len(tail) if is_label and scope_of(tail).kinds and len(figures) > 1 else 0
+
+
+def _with_labels_moved(lines: Sequence[Line]) -> Iterator[Line]:
+    moved: list[Line] = []
+    for line in lines:
+        cut = _next_label_at(line)
+        whole = line.slices[0]
+        own = line_of([whole._replace(end=whole.start + cut - 1)], line.block, "plain") if cut else line
+        if moved and len(line.slices) == 1:
+            yield replace(_joined([*moved, own]), block=line.block)
+        else:
+            yield from (*moved, own)
+        moved = [line_of([whole._replace(start=whole.start + cut)], line.block, "plain")] * bool(cut)
+    yield from moved
+
+
 def _runs(lines: Sequence[Line]) -> Iterator[tuple[Line, bool]]:
     """Joins the cells of a table that came one to a line. Tells whether amounts stand alone."""
     bare = [_is_bare(line, find_figures(line)) for line in lines]
@@ -122,7 +146,7 @@ def _label_lines(above: Sequence[Context]) -> list[Context]:
         if context.line.role == "row" and len(context.line.slices) > 2:
             break
         taken.insert(0, context)
-        if has_words(text) and not (text[0].islower() or text[0] in "(="):
+        if has_words(text) and not (text[0].islower() or text[0] in "(=" or is_unit_word(text)):
             break
     return taken
 
@@ -154,7 +178,7 @@ def _carried(line: Line, previous: Row | None, position: int) -> str:
 
 def gather_rows(lines: Sequence[Line]) -> Gathered:
     gathered, outline = Gathered(), Outline()
-    runs = list(_runs(lines))
+    runs = list(_runs(list(_with_labels_moved(lines))))
     for position, (line, _) in enumerate(runs):
         gathered.lines.append(line)
         found = find_figures(line, _money_columns(outline, line))
@@ -208,7 +232,8 @@ def _row(
     above = fresh if line.role != "sentence" and not has_words(label) else []
     carried = _carried(line, previous, position)
     if taken := _label_lines(above):
-        label = " ".join([*(context.line.text for context in taken), label])
+        texts = (context.line.text for context in taken)
+        label = " ".join([*(f"je {t}" if is_unit_word(t) else t for t in texts), label])
         outline.take(taken)
     elif not above:
         outline.close_siblings(line)

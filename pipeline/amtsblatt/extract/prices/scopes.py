@@ -15,7 +15,7 @@ LONGEST_SCOPE = 500
 # What a price comes with or without is not what it is charged for.
 _COMPANIONS = re.compile(
     r"""\b(?:inkl|incl|einschl|ohne|exkl|samt|nebst|zzgl|zuzüglich|wegen|aufgrund|infolge)\w*\.?\ (?:[^,;:()\t]|,(?=\ \w+(?:,|$|\ und))){0,70}?
-    (?=,(?!\ \w+(?:,|$|\ und))|[;:()\t]|$|\ (?:beträgt|betragen|kostet|wird|werden|liegt|bei|für|von\ (?:jährlich|monatlich|bisher))\b)""",
+    (?=,(?!\ \w+(?:,|$|\ und))|[;:()\t]|$|\ (?:beträgt|betragen|kostet|wird|werden|liegt|bei|für|von\ (?:jährlich|monatlich|bisher))\b)(?:\(\w{2,5}\))?""",
     re.VERBOSE | re.IGNORECASE,
 )
 _LEADS_TO_AMOUNT = re.compile(r"\b(?:von|mit|i\. ?h\. ?v\.|zusammen)\s*$", re.IGNORECASE)

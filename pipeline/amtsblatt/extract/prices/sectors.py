@@ -47,9 +47,19 @@ def priced_sectors(notice: Notice, entries: Sequence[Entry]) -> Sectors:
     day = notice.valid_from or date.max
     reduced = vat_percent("water", day)
     bears_it = any(vat_percent(sector, day) == reduced for sector in notice.sector)
-    if pairs and not bears_it and notice.valid_from and not rates and all(fits(net, gross, reduced) for net, gross in pairs):
+    if (
+        pairs
+        and not bears_it
+        and notice.valid_from
+        and not rates
+        and all(fits(net, gross, reduced) for net, gross in pairs)
+    ):
         return notice.sector if "wastewater" in notice.sector else ("water",)
-    has_formula = any(is_formula(c.line.text) for entry in (*entries[:1], *entries[-1:]) for c in entry.row.contexts)
+    has_formula = any(
+        is_formula(c.line.text)
+        for entry in (*entries[:1], *entries[-1:])
+        for c in entry.row.contexts
+    )
     if has_formula and notice.sector in ((), ("gas",)) and not named_sectors(notice.title):
         return ("heat",)
     if "heat" in notice.sector and {*notice.sector} <= _ENERGY:
@@ -106,12 +116,12 @@ def sectors_of(draft: Draft, of_notice: Sectors, above: Sectors) -> Sectors:
     levied = [_LEVIED_ON[name] for name in naming.scope.components if name in _LEVIED_ON]
     if naming.kind == "component" and levied and (levied[0] in in_notice or not in_notice):
         return (levied[0],)
+    carries_on = len(above) == 1 and naming.kind in SUPPLY and above[0] in possible
     for scope in _scopes(draft):
         named = tuple(s for s in named_sectors(scope.text, of_notice) if s in possible)
         if fitting := tuple(sector for sector in named if sector in in_notice):
-            return fitting
+            return above if carries_on and len(fitting) > 1 and above[0] in fitting else fitting
         is_the_word = " " not in scope.text and naming.kind in SUPPLY and scope.kinds
         if named and (not in_notice or is_the_word or _is_outspoken(scope, named, draft)):
             return named
-    carries_on = len(above) == 1 and naming.kind in SUPPLY and above[0] in possible
     return above if carries_on and len(in_notice) > 1 else in_notice

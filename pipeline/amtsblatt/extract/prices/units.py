@@ -17,7 +17,11 @@ MEASURES = ("kWh", "MWh", "m3", "m2")
 MONTHLY_UP_TO = 25
 ASIDES_SEARCHED = 6
 
-_DITTO = re.compile(r"\b(?:wie vor|desgl|dito|dto|ebenso|diese[rs] (?:satz|preis|betrag)|beträgt (?:er|sie|es)\b)", re.IGNORECASE)
+_DITTO = re.compile(
+    r"\b(?:wie vor|desgl|dito|dto|ebenso|diese[rs] (?:satz|preis|betrag)|beträgt (?:er|sie|es)\b)",
+    re.IGNORECASE,
+)
+_CAPACITY = ("base_charge", "capacity_charge")
 _RATES = ("usage_rate", "base_charge", "meter_charge", "component")
 _METERED_IN = {"water": "m3", "wastewater": "m3", "electricity": "kWh", "gas": "kWh"}
 
@@ -44,7 +48,9 @@ class _Assembly:
         self.kind, self.entry, self.parts = kind, entry, _plain(entry.unit)
 
     def is_whole(self, parts: UnitParts | None = None) -> bool:
-        return (parts or self.parts).form in unit_forms(self.kind)
+        """A charge for each kW may stand without its period, but should have one."""
+        form = (parts or self.parts).form
+        return form in unit_forms(self.kind) and not (form == "kW" and self.kind in _CAPACITY)
 
     def leads_on(self, parts: UnitParts) -> bool:
         told = set(parts[1:]) - {""}
@@ -86,7 +92,9 @@ class _Assembly:
             return not self.leads_on(self.parts)
         if self.parts.currency == "ct" and self.kind in ("base_charge", "meter_charge"):
             return not any(unit.period == "day" for s in self.entry.own for unit in s.units)
-        is_named = any(self.kind in scope.kinds for scope in (*self.entry.own, *self.entry.near[:1]))
+        is_named = any(
+            self.kind in scope.kinds for scope in (*self.entry.own, *self.entry.near[:1])
+        )
         for scope in (*self.entry.words, *(() if is_named else self.entry.near[:1])):
             counted = [u for u in scope.units if u.quantity in (*MEASURES, "m", "kW")]
             if any(unit.period != "hour" for unit in counted):
@@ -114,7 +122,9 @@ def unit_for(
     if entry.first.value is None:
         is_once = "" in unit_forms(kind)
         suits = is_once or not entry.in_prose
-        return UnitReading(earlier if earlier and not is_once else UnitParts("EUR"), suits, not suits)
+        return UnitReading(
+            earlier if earlier and not is_once else UnitParts("EUR"), suits, not suits
+        )
     unit = _Assembly(kind, entry)
     if unit.is_contradicted():
         return unit.as_printed()
@@ -132,7 +142,13 @@ def unit_for(
     is_periodic = any(told.period for scope in entry.words[:2] for told in scope.units)
     if kind == "connection" and is_periodic and unit.parts.quantity == "kW":
         return unit.as_printed()
-    if kind == "usage_rate" and is_periodic and not own_form and not unit.parts.period and not any(kind in scope.kinds for scope in entry.own):
+    if (
+        kind == "usage_rate"
+        and is_periodic
+        and not own_form
+        and not unit.parts.period
+        and not any(kind in scope.kinds for scope in entry.own)
+    ):
         return unit.as_printed()
     is_named = any(kind in scope.kinds for scope in (*entry.own, *entry.near))
     reading = _completed(unit.parts, kind, entry.first.amount, sectors, is_named)
@@ -141,7 +157,7 @@ def unit_for(
 
 def _inherit(unit: _Assembly, earlier: UnitParts | None) -> None:
     entry = unit.entry
-    for scope in () if entry.in_prose else _lead_in(entry):
+    for scope in () if entry.in_prose or entry.before.has_subject else _lead_in(entry):
         if not unit.parts.form:
             unit.absorb(scope)
     asides = (
@@ -171,7 +187,13 @@ def _lead_in(entry: Entry) -> list[Scope]:
     return [
         scope
         for at, (title, scope) in titles
-        if (title.is_ranked or not any(has_words(s.key) for s in entry.near[:at]) or (at == 1 and entry.columns)) and len({u.form for u in scope.units}) == 1 and not scope.once
+        if (
+            title.is_ranked
+            or not any(has_words(s.key) for s in entry.near[:at])
+            or (at == 1 and entry.columns)
+        )
+        and len({u.form for u in scope.units}) == 1
+        and not scope.once
         # A line in lower case is the end of some other label.
         if not scope.text[0].islower() or scope.units[0].currency or scope.text.endswith(":")
     ]
@@ -196,7 +218,9 @@ def _completed(
     elif not known and not parts.period and is_rate:
         metered = {_METERED_IN.get(sector, "") for sector in sectors}
         parts = parts._replace(quantity="m3" if metered == {"m3"} else "kWh")
-        known = (is_named and kind != "component" and metered == {parts.quantity}) or parts.name == "ct/kWh"
+        known = (
+            is_named and kind != "component" and metered == {parts.quantity}
+        ) or parts.name == "ct/kWh"
     elif not known and not parts.period:
         is_monthly = amount <= MONTHLY_UP_TO and not parts.quantity
         parts = parts._replace(period="month" if is_monthly else "year")

@@ -41,7 +41,8 @@ _ALL_ARE = re.compile(
 _DEFINES = re.compile(
     r"^\W*(?:(?:die|der|in|im|den|bei|alle)\ ){0,2}(?:\w+en\ )?(netto|brutto)", _FLAGS
 )
-_OF_ALL = re.compile(r"^(?:hinzu\ komm|alle|sämtliche|(?:die|sie)\ .{0,30}erhöhen\ sich)", _FLAGS)
+_OF_ALL = re.compile(r"^(?:hinzu\ komm|alle|sämtliche|.{0,30}\b(?:in\ den|die)\ preisen?\b|(?:die|sie)\ .{0,30}erhöhen\ sich)", _FLAGS)
+_ON_BILLING = re.compile(r"maßgeb|abgerechnet|abrechnung|berechnungsgrundlage", _FLAGS)
 _CONDITIONAL = re.compile(r"\b(?:soweit|sofern|falls|sollte\w?)\b", _FLAGS)
 
 
@@ -63,6 +64,8 @@ def _statement(text: str) -> tuple[Side | None, bool]:
         return by_tax, False
     if defined := _DEFINES.match(text):
         return named_sides(defined[1])[0], True
+    if _ON_BILLING.search(text) and not by_tax:
+        return None, False
     if (stated := _ALL_ARE.search(text)) and len(set(named_sides(text))) == 1:
         return named_sides(stated[1] or stated[2])[0], False
     return (None if _CONDITIONAL.search(text) else by_tax), len(set(named_sides(text))) > 1
@@ -92,10 +95,8 @@ class VatNotes:
             named = ("*" if marked[1][0] in "sS" else plain_mark(marked[1])) if marked else mark
             if named:
                 self._footnotes.setdefault(named, []).append((position, scope_of(text)))
-            if (
-                not (mentions_tax(text) or named_sides(text) or tax_side(text))
-                or (line.role == "row"
-                and position in priced)
+            if not (mentions_tax(text) or named_sides(text) or tax_side(text)) or (
+                line.role == "row" and position in priced
             ):
                 continue
             if _NO_GROSS_NO_TAX.search(text) and mentions_tax(text):
@@ -105,8 +106,7 @@ class VatNotes:
             is_general = not (marked or is_own or _NO_GROSS_NO_TAX.search(text))
             is_statement = (
                 line.role == "sentence"
-                or (mentions_tax(text)
-                and len(text) > 24)
+                or (mentions_tax(text) and len(text) > 24)
                 or text.lower().startswith("alle ")
             )
             speaks = is_general and is_statement and not (mark and side == "free")
@@ -123,7 +123,8 @@ class VatNotes:
         self._free_sectors = {
             sector
             for note in self._notes
-            if tax_side(note.scope.text[-120:]) == "free" and not DAMAGES.intersection(note.scope.kinds)
+            if tax_side(note.scope.text[-120:]) == "free"
+            and not DAMAGES.intersection(note.scope.kinds)
             for sector in named_sectors(note.scope.text)
             if sector == "wastewater"
         }
@@ -188,7 +189,12 @@ class VatNotes:
         if self.lone_net_is_free and kind != "component" and not entry.unit.form:
             return "free"
         is_net_column = own == "net" and not entry.figures[0].side
-        if kind in DAMAGES and has_pairs and entry.prices_in_row == 1 and (is_net_column or (not own and not entry.in_prose)):
+        if (
+            kind in DAMAGES
+            and has_pairs
+            and entry.prices_in_row == 1
+            and (is_net_column or (not own and not entry.in_prose))
+        ):
             # Where other prices have their gross, a missing one means that there is no VAT.
             return "free"
         if own:
