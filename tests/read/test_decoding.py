@@ -15,6 +15,10 @@ def test_every_usual_encoding_gives_the_same_text(encoding, line_end):
     assert decode(TEXT.replace("\n", line_end).encode(encoding)) == TEXT
 
 
+def test_colour_codes_and_stray_control_characters_are_dropped():
+    assert decode(f"\x1b[32m{TEXT}\x1b[0m\x00{TEXT}".encode()) == TEXT + TEXT
+
+
 def test_lines_pasted_from_a_windows_file_are_read():
     assert decode(TEXT.encode() + TEXT.encode("cp1252")) == TEXT + TEXT
 

@@ -16,6 +16,7 @@ _BYTE_ORDER_MARKS = (
 )
 _SAMPLE = 4096
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1d]")
+_COLOUR_CODE = re.compile(r"\x1b\[[\d;]{0,20}m")
 _UTF8_GERMAN = re.compile(rb"\xc3[\x84\x96\x9c\x9f\xa4\xb6\xbc]|\xe2\x82\xac|\xc2\xa7")
 # Umlauts in DOS and Mac code pages, inside a word, where Windows-1252 has punctuation or nothing.
 _OTHER_CODE_PAGE = re.compile(rb"[A-Za-z][\x81\x84\x94\x8a\x9a\x9f][a-z]")
@@ -25,10 +26,10 @@ _SAVE_AS_UTF8 = "Save it as UTF-8."
 
 def decode(content: bytes, declared: str | None = None) -> str:
     """The text, with `\\n` at its line ends. `declared` is the encoding that the file names."""
-    text = _decoded(content, declared).rstrip("\x00\x1a")
+    text = _COLOUR_CODE.sub("", _decoded(content, declared)).rstrip("\x00\x1a")
     if len(_CONTROL.findall(text, 0, _SAMPLE)) > min(len(text), _SAMPLE) / 50:
         raise AmtsblattError("the file holds binary data, not text.")
-    return text.lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+    return _CONTROL.sub("", text).lstrip("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _decoded(content: bytes, declared: str | None) -> str:

@@ -169,3 +169,10 @@ def test_known_slips_of_fonts_are_mended(drawn, meant):
 )
 def test_undecodable_text_is_told_from_a_harmless_symbol(text, expected):
     assert is_undecodable(text) == expected
+
+
+def test_a_price_that_is_crossed_out_is_not_read_but_an_underlined_one_is():
+    sheet = Sheet().rows(100, ["Grundpreis|131,00|119,00"])
+    sheet.line(369, 97, 400, 97)
+    sheet.line(449, 101.5, 480, 101.5)
+    assert rows_of(sheet.read()) == ["Grundpreis|119,00"]

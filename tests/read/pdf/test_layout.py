@@ -114,3 +114,10 @@ def test_an_amount_that_wraps_onto_the_last_line_is_no_row():
     lines = ["Der Zuschuss beträgt für die Leistung 64,00 € netto", "(76,16 € brutto) je kW."]
     document = Sheet().rows(100, lines, pitch=12).rows(132, ["|netto", "Anfahrt|41,00"]).read()
     assert texts_of(document) == [" ".join(lines), "netto\nAnfahrt\t41,00"]
+
+
+def test_spare_spaces_around_an_amount_make_no_table():
+    lines = ["Die Gebühr beträgt     2,50 €     je Kubikmeter und", "enthält die Umsatzsteuer."]
+    assert texts_of(Sheet().rows(100, lines, pitch=12).read()) == [
+        " ".join(" ".join(lines).split())
+    ]

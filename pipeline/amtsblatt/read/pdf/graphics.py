@@ -49,7 +49,7 @@ class Graphics:
     """Shapes of many segments, with their number: perhaps text that was turned into outlines."""
 
 
-def read_graphics(page: pdfium.PdfPage, frame: Frame, *, areas: bool, lines: bool) -> Graphics:
+def read_graphics(page: pdfium.PdfPage, frame: Frame, *, areas: bool, sides: bool) -> Graphics:
     """Pictures are always noted. Vector art is given up on past a fixed effort."""
     graphics = Graphics()
     handle = native.address(page.raw)
@@ -69,7 +69,7 @@ def read_graphics(page: pdfium.PdfPage, frame: Frame, *, areas: bool, lines: boo
             if size > _ROUNDED_BOX:
                 graphics.intricate.append((_placed(native.bounds(item), matrix, frame), size))
             if areas:
-                affordable = lines and size <= min(segments, _LONGEST_PATH)
+                affordable = sides and size <= min(segments, _LONGEST_PATH)
                 segments -= _add_path(
                     graphics, item, size if affordable else 0, matrix, frame, order
                 )
@@ -133,8 +133,7 @@ def _add_path(
         return 0
     box = _placed(corners, outer, frame)
     if box.right - box.left <= THIN or box.bottom - box.top <= THIN:
-        if size:
-            graphics.lines.append(box)
+        graphics.lines.append(box)
         return 0
     filled, stroked = native.draw_mode(path)
     lightness = native.lightness(path) if filled else None

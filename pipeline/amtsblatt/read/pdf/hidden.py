@@ -1,6 +1,7 @@
 """Drops text that a reader of the page cannot see, such as an old price under a white patch."""
 
 import re
+from bisect import bisect_left
 
 import numpy as np
 import pypdfium2 as pdfium
@@ -11,7 +12,7 @@ from amtsblatt.read.pdf import native
 from amtsblatt.read.pdf.frame import Frame, around, holds
 from amtsblatt.read.pdf.graphics import Fill, Graphics, clip_boxes
 from amtsblatt.read.pdf.picture import render
-from amtsblatt.read.pdf.pieces import Word
+from amtsblatt.read.pdf.pieces import Word, by_base
 
 _LEAST_CONTRAST = 20
 _PAPER = 255
@@ -42,6 +43,27 @@ def visible_words(
         return words
     hidden = _without_ink(suspects, _with_copies(suspects, graphics), page, frame)
     return [word for word in words if word not in hidden]
+
+
+def without_struck(words: list[Word], lines: list[Box]) -> list[Word]:
+    """An old price is sometimes shown crossed out. Unlike a rule, that line ends with the words."""
+    ordered = sorted(words, key=by_base)
+    struck: set[Word] = set()
+    for left, top, right, bottom in lines:
+        y = (top + bottom) / 2
+        if right - left < 4 * (bottom - top):
+            continue
+        near = ordered[
+            bisect_left(ordered, y + 1, key=by_base) : bisect_left(ordered, y + 12, key=by_base)
+        ]
+        crossed = [
+            w
+            for w in near
+            if 0.15 < (w.base - y) / w.size < 0.45 and left - 2 < w.left and w.right < right + 2
+        ]
+        if sum(word.right - word.left for word in crossed) > 0.7 * (right - left):
+            struck.update(crossed)
+    return [word for word in words if word not in struck] if struck else words
 
 
 def _top_fills(words: list[Word], fills: list[Fill]) -> list[Fill | None]:

@@ -3,7 +3,7 @@
 from itertools import pairwise
 
 from amtsblatt.read.pdf.pieces import Line, Phrase
-from amtsblatt.read.wording import HEADER_WORD, LIST_MARK, ends_open, is_label
+from amtsblatt.read.wording import HEADER_WORD, LIST_MARK, STATEMENT, ends_open, is_label
 
 _WIDEST_SPACE = 6.0
 
@@ -29,6 +29,8 @@ def _closed(line: Line, neighbours: list[Line]) -> Line:
     is_dense = len(gaps) > 4 and gaps[-1] < 1.5 * line.size
     if gaps and (is_flush or is_dense) and is_label(line.text):
         return Line([_as_one(line.phrases)])
+    if _is_loosely_typed(line, neighbours):
+        return Line([_as_one(line.phrases)])
     count = next(
         (at for at, phrase in enumerate(line.phrases) if phrase.value or phrase.text.isdigit()),
         len(line.phrases),
@@ -44,6 +46,17 @@ def _closed(line: Line, neighbours: list[Line]) -> Line:
     if not any(ends_open(word.text) for phrase in label for word in phrase.words):
         return line
     return Line([_as_one(label), *line.phrases[count:]])
+
+
+def _is_loosely_typed(line: Line, neighbours: list[Line]) -> bool:
+    """A sentence with a few spaces too many around its amount, with no row above or below."""
+    widest = max(b.left - a.right for a, b in pairwise(line.phrases))
+    is_sentence = STATEMENT.search(line.text) and not line.phrases[0].grid
+    return (
+        bool(is_sentence)
+        and widest < 2.5 * line.size
+        and not any(other.values for other in neighbours)
+    )
 
 
 def _even_gaps(phrases: list[Phrase]) -> list[float]:

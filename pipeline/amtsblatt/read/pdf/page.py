@@ -12,7 +12,7 @@ from amtsblatt.read import limits
 from amtsblatt.read.pdf.characters import SLANTED, Characters, page_text
 from amtsblatt.read.pdf.frame import Frame, area, around
 from amtsblatt.read.pdf.graphics import Fill, read_graphics
-from amtsblatt.read.pdf.hidden import visible_words
+from amtsblatt.read.pdf.hidden import visible_words, without_struck
 from amtsblatt.read.pdf.layout import Sheet
 from amtsblatt.read.pdf.legibility import is_scan, is_undecodable, pictured_writing
 from amtsblatt.read.pdf.phrases import find_phrases
@@ -87,15 +87,14 @@ def _printed(
 ) -> Page:
     """Only a page with amounts is worth single words, rulings and the search for hidden text."""
     words, others = characters.words(frame, characters.printed, singly=is_priced)
-    graphics = read_graphics(
-        page, frame, areas=is_priced, lines=is_priced and _has_lone_value(words)
-    )
+    is_tabular = is_priced and _has_lone_value(words)
+    graphics = read_graphics(page, frame, areas=is_priced, sides=is_tabular)
     if is_priced:
-        words = visible_words(words, graphics, page, frame)
+        words = without_struck(visible_words(words, graphics, page, frame), graphics.lines)
     if is_scan(frame, graphics, words) and not others:
         scanned = _by_ocr(page, frame, _SCAN)
         return scanned._replace(sheets=[_sheet(frame, words)]) if scanned.fault else scanned
-    lines, by_ocr, fault = graphics.lines, False, ""
+    lines, by_ocr, fault = graphics.lines if is_tabular else [], False, ""
     if patches := pictured_writing(page, frame, graphics, words):
         whole = around(patches)
         if area(whole) > _MOST_OF_PAGE * frame.size[0] * frame.size[1] and not is_priced:

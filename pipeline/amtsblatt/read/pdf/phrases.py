@@ -10,6 +10,7 @@ import numpy as np
 
 from amtsblatt.model.blocks import Box
 from amtsblatt.read.markup import strip_markup, superscript
+from amtsblatt.read.pdf.frame import around
 from amtsblatt.read.pdf.pieces import Phrase, Word, by_base, by_left, lines_of
 from amtsblatt.read.pdf.rulings import Rulings
 from amtsblatt.read.wording import (
@@ -186,10 +187,18 @@ def _enclose(phrases: list[Phrase], rulings: Rulings) -> None:
     rows: dict[Box, list[Box]] = defaultdict(list)
     for cell, grid in cells:
         rows[grid].append(cell)
+    # A table that touches a frame around the page is still only as large as its own cells.
+    framed = {grid for cell, grid in members.keys() - cells.keys()}
+    tables = {
+        grid: around(boxes) if grid in framed else grid
+        for grid, boxes in rows.items()
+        if min(box.right for box in boxes) <= max(box.left for box in boxes)
+    }
     for (cell, grid), held in cells.items():
-        has_columns = min(c.right for c in rows[grid]) <= max(c.left for c in rows[grid])
-        for phrase in held if has_columns else ():
-            phrase.cell, phrase.grid = None if _is_row(held) else cell, grid
+        if grid in tables:
+            own = None if _is_row(held) else cell
+            for phrase in held:
+                phrase.cell, phrase.grid = own, tables[grid]
 
 
 def _is_cell(held: list[Phrase]) -> bool:
