@@ -146,3 +146,27 @@ def test_a_header_carries_over_only_to_a_table_that_needs_it(row, on_next_page, 
     sheet.text(60, 260, "Weiteres", 14, bold=True)
     table = sheet.rows(280, [row]).read().blocks[-1]
     assert [cell.text for cell in table.cells if cell.continued] == header
+
+
+def test_names_at_the_top_of_their_groups_are_not_taken_for_centred_ones():
+    sheet = Sheet().rows(100, ["Klein", "", "Groß"])
+    sheet.rows(100, ["Arbeitspreis|30,00", "Grundpreis|99,00"] * 2, left=200)
+    assert rows_of(sheet.read())[1:3] == ["Grundpreis|99,00", "Groß|Arbeitspreis|30,00"]
+
+
+def test_headers_share_out_groups_of_unequal_size():
+    sheet = Sheet()
+    sheet.text(268, 100, "Eintarif", align="Centred")
+    sheet.text(418, 100, "Zweitarif", align="Centred")
+    rows = ["|Jahr|ET|Jahr|HT|NT", "Preis|99,00|30,00|120,00|31,00|25,00"]
+    sheet.rows(114, rows, rights=(250, 310, 370, 430, 490))
+    assert shape(sheet.read().blocks[0])[0] == [("Eintarif", 1, 2), ("Zweitarif", 3, 3)]
+
+
+def test_a_column_of_remarks_stays_with_its_rows():
+    sheet = Sheet()
+    for y, row in ((100, "Mahnung|2,50 €"), (130, "Sperrung|40,00 €")):
+        sheet.rows(y, [row], rights=(250,))
+        sheet.rows(y, ["umsatzsteuerfrei und fällig mit", "der nächsten Rechnung"], 280, pitch=12)
+    remark = "umsatzsteuerfrei und fällig mit der nächsten Rechnung"
+    assert rows_of(sheet.read()) == [f"Mahnung|2,50 €|{remark}", f"Sperrung|40,00 €|{remark}"]

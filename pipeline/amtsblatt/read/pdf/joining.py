@@ -5,7 +5,7 @@ from dataclasses import replace
 from amtsblatt.german.amounts import find_amounts
 from amtsblatt.model.blocks import Block, Row
 from amtsblatt.read.pdf.cells import appended
-from amtsblatt.read.pdf.columns import Column
+from amtsblatt.read.pdf.grid import Column
 from amtsblatt.read.pdf.layout import Table
 from amtsblatt.read.pdf.paragraphs import Passage
 from amtsblatt.read.wording import SIDE_WORD, ends_open, is_value

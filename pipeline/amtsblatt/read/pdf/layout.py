@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from amtsblatt.model.blocks import Block
-from amtsblatt.read.pdf.columns import Column, find_columns
+from amtsblatt.read.pdf.columns import find_columns
 from amtsblatt.read.pdf.frame import Frame
+from amtsblatt.read.pdf.grid import Column
 from amtsblatt.read.pdf.paragraphs import Passage, read_prose
 from amtsblatt.read.pdf.pieces import Phrase, lines_of
 from amtsblatt.read.pdf.regions import split_regions

@@ -163,7 +163,9 @@ def _is_cell_gap(words: list[Word], word: Word, rulings: Rulings) -> bool:
     if _DECIMAL.match(word.text):
         if len(words) == 1:
             return bool(_DECIMAL.match(before.text)) and word.text[0] != "("
-    elif gap < NARROW_CELL_GAP or not HEADER_WORD.search(word.text):
+    elif gap < NARROW_CELL_GAP or not (
+        HEADER_WORD.search(word.text) or (len(words) == 2 and _DECIMAL.match(words[0].text))
+    ):
         return False
     elif len(words) == 1:
         return bool(HEADER_WORD.search(before.text)) and is_label(before.text) == is_label(

@@ -190,7 +190,8 @@ def _drawn_in_turn(left: list[Line], right: list[Line]) -> bool:
         for line in lines
     )
     changes = sum(one[1] != other[1] for one, other in pairwise(orders))
-    return orders[0][0] > 0 and changes <= max(1, min(len(left), len(right)) // 5)
+    shorter = min(len(left), len(right))
+    return orders[0][0] > 0 and changes <= (max(2, shorter // 5) if shorter > 3 else 1)
 
 
 def _reads_apart(run: list[Phrase], x: float, page: list[Phrase]) -> bool:
@@ -203,7 +204,9 @@ def _reads_apart(run: list[Phrase], x: float, page: list[Phrase]) -> bool:
     balance = _width(right) / _width(left)
     in_step = _count_level(right, left) > 0.7 * len(right)
     own_labels = len(labels) * 2 >= len(right_prices)
-    is_wide = min(_width(left), _width(right)) > 2 * _NARROWEST_COLUMN * left[0].size
+    # A narrow side is a sidebar if its lines keep their own rhythm.
+    narrowest = _NARROWEST_COLUMN * (2 if in_step else 1) * left[0].size
+    is_wide = min(_width(left), _width(right)) > narrowest
     is_like_columns = (
         not in_step
         or (0.75 < balance < 1.33 and len(right) > 5)
@@ -216,7 +219,9 @@ def _reads_apart(run: list[Phrase], x: float, page: list[Phrase]) -> bool:
         return (own_labels or _is_prose(right)) and not repeated and any(map(_has_label, left))
     if left_prices:
         is_boxed = all(phrase.grid for line in left_prices for phrase in line.phrases)
-        return is_boxed or (_is_prose(right) and (balance > 0.45 or not in_step))
+        are_remarks = _count_level(left_prices, right) == len(left_prices) > 0.5 * len(left)
+        is_column = _is_prose(right) and (balance > 0.45 or not in_step)
+        return is_boxed or (is_column and (not are_remarks or _drawn_in_turn(left, right)))
     if right_prices:
         if all(phrase.grid for line in right_prices for phrase in line.phrases) and labels:
             return True

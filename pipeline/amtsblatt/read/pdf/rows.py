@@ -8,8 +8,8 @@ from itertools import pairwise
 
 from amtsblatt.model.blocks import Box, Cell, Row
 from amtsblatt.read.pdf.cells import appended, make_cell
-from amtsblatt.read.pdf.columns import Grid, Span
 from amtsblatt.read.pdf.frame import Frame
+from amtsblatt.read.pdf.grid import Grid, Span
 from amtsblatt.read.pdf.pieces import Line, Phrase, level, lines_of
 from amtsblatt.read.pdf.rulings import SNAP, Rule
 from amtsblatt.read.pdf.stacks import Stack, hangs_out, stack_phrases
@@ -63,6 +63,8 @@ def _spread_group_labels(rows: list[list[Stack]], grid: Grid) -> None:
         size = bisect_left(priced, end + 0.5 * name.phrases[0].size, key=lambda pair: pair[0])
         if not size or priced[size - 1][0] < end - 0.5 * name.phrases[0].size:
             return
+        if size == 1 and not groups:
+            return  # The names stand at the top of their groups, where nobody can miss them.
         groups.append((name, priced[:size]))
         priced = priced[size:]
     if priced:

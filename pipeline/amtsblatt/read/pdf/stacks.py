@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from amtsblatt.read.pdf.columns import Grid, Span
+from amtsblatt.read.pdf.grid import Grid, Span
 from amtsblatt.read.pdf.pieces import Line, Phrase, same_size
 from amtsblatt.read.wording import LIST_MARK, STARTS_WITH_CURRENCY, ends_open, is_label
 
@@ -161,7 +161,7 @@ class _Judge:
             (
                 bool(LIST_MARK.match(upper.text))
                 and lower.left > upper.left + margin
-                and upper in self._anchor_of,
+                and (upper in self._anchor_of or upper.text[0].islower()),
                 1.5,
             ),
             (upper.text[-1] == ":", -3.0),

@@ -133,7 +133,8 @@ def _goes_on(lines: list[Line], last: int, index: int, priced: Line | None) -> b
         return (
             not between and priced is None and lower.base - upper.base < _LABEL_PITCH * lower.size
         )
-    if len(between) > _MOST_LINES_BETWEEN or (priced and _grids(lower) and not lower.values):
+    most_between = 1 if priced and len(lower.phrases) == 1 else _MOST_LINES_BETWEEN
+    if len(between) > most_between or (priced and _grids(lower) and not lower.values):
         return False
     pitch = _LABEL_PITCH if between or not (upper.values and lower.values) else _ROW_PITCH
     steps = list(pairwise(lines[last : index + 1]))
