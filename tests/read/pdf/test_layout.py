@@ -121,3 +121,9 @@ def test_spare_spaces_around_an_amount_make_no_table():
     assert texts_of(Sheet().rows(100, lines, pitch=12).read()) == [
         " ".join(" ".join(lines).split())
     ]
+
+
+def test_prose_at_the_right_does_not_cut_the_table_below_it():
+    sheet = Sheet().rows(100, ["Mahnung|2,50"], rights=(250,)).rows(100, PROSE, 300, pitch=12)
+    rows = ["Grundpreis|99,00|120,00", "Arbeitspreis|30,00|31,00"]
+    assert rows_of(sheet.rows(150, rows, rights=(250, 480)).read())[-2:] == rows

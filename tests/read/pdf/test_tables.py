@@ -170,3 +170,8 @@ def test_a_column_of_remarks_stays_with_its_rows():
         sheet.rows(y, ["umsatzsteuerfrei und fällig mit", "der nächsten Rechnung"], 280, pitch=12)
     remark = "umsatzsteuerfrei und fällig mit der nächsten Rechnung"
     assert rows_of(sheet.read()) == [f"Mahnung|2,50 €|{remark}", f"Sperrung|40,00 €|{remark}"]
+
+
+def test_the_header_of_the_labels_does_not_join_the_first_label():
+    sheet = Sheet().rows(100, ["Leistung|Preis", "Mahnung|2,50 €"]).rows(140, ["Sperrung|40,00 €"])
+    assert rows_of(sheet.read())[:2] == ["Leistung|Preis", "Mahnung|2,50 €"]

@@ -214,12 +214,15 @@ def _reads_apart(run: list[Phrase], x: float, page: list[Phrase]) -> bool:
     )
     if own_labels and is_wide and is_like_columns and _drawn_in_turn(left, right):
         return True
+    bare = [line for line, label in _priced_lines(right) if not label]
+    if _count_level(bare, left_prices) > 1:
+        return False
     if left_prices and right_prices:
         repeated = len(labels) > 1 and len(set(labels)) == 1 and balance < 0.8
         return (own_labels or _is_prose(right)) and not repeated and any(map(_has_label, left))
     if left_prices:
         is_boxed = all(phrase.grid for line in left_prices for phrase in line.phrases)
-        are_remarks = _count_level(left_prices, right) == len(left_prices) > 0.5 * len(left)
+        are_remarks = _count_level(left_prices, right) == len(left_prices) and not _is_prose(left)
         is_column = _is_prose(right) and (balance > 0.45 or not in_step)
         return is_boxed or (is_column and (not are_remarks or _drawn_in_turn(left, right)))
     if right_prices:

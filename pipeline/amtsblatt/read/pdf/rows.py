@@ -55,7 +55,7 @@ def _spread_group_labels(rows: list[list[Stack]], grid: Grid) -> None:
     names = list(
         dict.fromkeys(s for row in rows for s in row if s.span.last == 0 and s.bottom > start)
     )
-    groups = []
+    groups: list[tuple[Stack, list[tuple[float, list[Stack]]]]] = []
     for name in names:
         if not priced:
             return

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from amtsblatt.read.pdf.grid import Grid, Span
 from amtsblatt.read.pdf.pieces import Line, Phrase, same_size
-from amtsblatt.read.wording import LIST_MARK, STARTS_WITH_CURRENCY, ends_open, is_label
+from amtsblatt.read.wording import HEADER_WORD, LIST_MARK, STARTS_WITH_CURRENCY, ends_open, is_label
 
 _NEVER = -100.0
 _SURELY = 100.0
@@ -49,10 +49,20 @@ def stack_phrases(lines: list[Line], anchors: list[Line], grid: Grid, is_row: bo
         and lower.base - upper.base < _WRAP_PITCH * upper.size
     }
     by_column[0] = [phrase for phrase in by_column[0] if phrase not in numbers]
+    headers = {
+        line.phrases[0]
+        for line in lines
+        if len(line.phrases) > 1
+        and not line.values
+        and any(HEADER_WORD.match(p.text) for p in line.phrases[1:])
+    }
     stacks = []
     for phrases in filter(None, by_column.values()):
         judge = _Judge(phrases, anchors, anchor_of, grid, is_row)
         links = [judge.link(index) for index in range(len(phrases) - 1)]
+        for index, (upper_phrase, lower_phrase) in enumerate(pairwise(phrases)):
+            if upper_phrase in headers and lower_phrase in anchor_of and not upper_phrase.cell:
+                links[index] = _NEVER
         anchored = [index for index, phrase in enumerate(phrases) if phrase in anchor_of]
         for upper, lower in pairwise(anchored):
             if anchor_of[phrases[upper]] is not anchor_of[phrases[lower]]:
