@@ -60,7 +60,7 @@ def fuel_mix(lines: Sequence[Line]) -> list[Share]:
     for table in _tables(lines):
         start = min(index for index, _ in table.values())
         column = _own_column(lines[max(start - 3, 0) : start])
-        widths = {len(shares) for _, shares in table.values()}
+        widths: set[int] = {len(shares) for _, shares in table.values()}
         if len(table) < 2 or len(widths) > 1 or column >= min(widths):
             continue
         mix = [Share(name, shares[column], lines[index]) for name, (index, shares) in table.items()]

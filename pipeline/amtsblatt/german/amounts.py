@@ -24,6 +24,7 @@ _CURRENCY_AFTER = re.compile(rf"[*¹²³⁴⁵⁾]{{0,3}} ?({CURRENCY})", re.IGN
 _CURRENCY_BEFORE = re.compile(rf"({CURRENCY}) ?-?$", re.IGNORECASE)
 # "€/m33,24" is 3,24 after a cubic metre.
 _GLUED_POWER = re.compile(r"(?<=/m)[23](?=\d)", re.IGNORECASE)
+_POWER = re.compile(r"/m[23](?![\d,])", re.IGNORECASE)
 _NUMBER_NEXT = re.compile(r" ?\d")
 _MINUS = re.compile(r"(?:^|[^\d\w)] |[a-zäöü:] |[(\t\n]|[€h] )[-–]$", re.IGNORECASE)
 # What follows a measure, a date or a reference, and never a price.
@@ -73,7 +74,7 @@ def _is_reference(before: str, decimals: str | None) -> bool:
 
 def find_amounts(text: str) -> list[Amount]:
     """The numbers that have a currency, and the bare ones with a decimal comma."""
-    text = _GLUED_POWER.sub("³", text)
+    text = _GLUED_POWER.sub("³", text) if _POWER.search(text) else text
     amounts: list[Amount] = []
     position = 0
     while match := _NUMBER.search(text, position):

@@ -28,9 +28,18 @@ _DIGITS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789", "⁽⁾()[]
 _VERB = re.compile(rf"\b(?:{'|'.join(vocabulary('sentences')['verbs'])})\b", re.IGNORECASE)
 _SHORTEST_SENTENCE = 4
 _FORMULA = re.compile(r"= ?[A-Z]{1,4} ?[0₀] ?[x×*·(+]")
+_PRICE_SIGN = re.compile(
+    r",[-–—\d]|, [-–—]|\.[-–—]|€|eur|cent|ct\b|aufwand|kosten|anfrage|angebot|vereinbarung|kalkul|ermittelt"
+    r"|individuell|höhe|rechnung"
+)
 _FULL_STOP = re.compile(r"[a-zäöüß]{4}\.$")
 _SMALL_WORD = re.compile(r" [a-zäöü]{3,}(?= )")
 _OPENS_SENTENCE = re.compile(r"(?<!\.\. )[A-ZÄÖÜ„*(]")
+
+
+def may_hold_price(text: str) -> bool:
+    """A quick test, which spares most of a statute's text the slower ones."""
+    return _PRICE_SIGN.search(text.lower()) is not None
 
 
 def footnote_marks(text: str) -> list[str]:

@@ -12,7 +12,7 @@ _ROW_TAIL = 14
 
 _OPEN_END = re.compile(
     r"(?:,|\b(?:und|oder|bzw\.|sowie|der|die|das|des|dem|den|ein(?:e[mnrs]?)?|für|mit|nach|zur"
-    r"|zum|im|in|bei|beim|vom|durch|gemäß|gem\.|je|pro))$",
+    r"|zum|im|in|bei|beim|vom|durch|gemäß|gem\.|je|pro|einschließlich|inkl\.))$",
     re.IGNORECASE,
 )
 _SENTENCE_WORD = re.compile(
@@ -21,6 +21,7 @@ _SENTENCE_WORD = re.compile(
 )
 _STARTS_WITH_CURRENCY = re.compile(rf"{CURRENCY}(?! ?\d)", re.IGNORECASE)
 _BARE_END = re.compile(r"\d,\d+$")
+_ADJECTIVE_END = re.compile(r" [a-zäöüß]{4,}(?:t|ig|lich|isch)e[rms]$")
 _CONJUNCTION = re.compile(r"(?:und|oder|bzw|sowie|u)\b", re.IGNORECASE)
 _OWN_LINE = re.compile(
     r"[*¹²³⁴⁵⁶⁷⁸⁹]|\d{1,2}(?:\.\d{1,2})*[.)]?$|\d{1,2}(?:\.\d{1,2})+\.? |§ ?\d+$"
@@ -58,6 +59,8 @@ def continues(before: str, after: str) -> bool:
         return not _ends_in_amount(before) or after[0].islower()
     if _ends_in_amount(before):
         return False
+    if is_open and _ADJECTIVE_END.search(before[-40:]) and not find_amounts(after):
+        return True
     if _OPEN_END.search(before[-12:]) or "(" in before[-60:].rpartition(")")[2]:
         return True
     is_prose = len(before) >= FULL_LINE and len(_SENTENCE_WORD.findall(before[-200:])) >= 2

@@ -1,9 +1,10 @@
 """Components against the prices that they make up, and against their printed sums."""
 
+from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from itertools import islice, product
+from itertools import islice, permutations, product
 
 from amtsblatt.german.arithmetic import fits, last_digit
 from amtsblatt.model.records import Price
@@ -82,14 +83,13 @@ def _check_family(verdicts: Verdicts, family: Sequence[Price]) -> set[str]:
                 for part in _with_repeats(choice, parts):
                     verdicts.confirm(part)
                 break
+    totals = [(choice, _total(choice)) for choice in choices if len(choice) > 1]
     explained, on_top = False, set()
     for whole in wholes:
-        if choice := next(
-            (c for c in choices if len(c) > 1 and _adds_up(_total(c), _amount(whole))), ()
-        ):
+        if choice := next((c for c, total in totals if _adds_up(total, _amount(whole))), ()):
             _explain(verdicts, whole, choice, parts)
             explained = True
-        elif choice := next((c for c in (*levies, *choices) if _comes_on_top(c, whole)), ()):
+        elif choice := _on_top_of(whole, (*levies, *choices)):
             _explain(verdicts, whole, choice, parts)
             on_top.add(whole.id)
             for part in choice:
@@ -106,12 +106,12 @@ def _check_family(verdicts: Verdicts, family: Sequence[Price]) -> set[str]:
     return on_top
 
 
-def _comes_on_top(choice: Choice, whole: Price) -> bool:
-    """Whether only the net plus these components gives the gross."""
-    if whole.printed != "both" or whole.net is None or whole.gross is None or not whole.vat_percent:
-        return False
-    alone = fits(whole.net, whole.gross, whole.vat_percent)
-    return not alone and fits(whole.net + _total(choice), whole.gross, whole.vat_percent)
+def _on_top_of(whole: Price, choices: Sequence[Choice]) -> Choice:
+    """The components that the net needs to give the gross, if it does not alone."""
+    net, gross, percent = whole.net, whole.gross, whole.vat_percent
+    if whole.printed != "both" or not net or not gross or not percent or fits(net, gross, percent):
+        return ()
+    return next((choice for choice in choices if fits(net + _total(choice), gross, percent)), ())
 
 
 def _mark_subtotals(verdicts: Verdicts, wholes: Sequence[Price], parts: Sequence[Price]) -> None:
@@ -119,23 +119,14 @@ def _mark_subtotals(verdicts: Verdicts, wholes: Sequence[Price], parts: Sequence
     levies = [part for part in parts if part.component not in _NOT_LEVIES and _amount(part)]
     taxes = [part for part in levies if part.component in ("electricity_tax", "energy_tax")]
     others = [part for part in levies if part not in taxes]
-    steps = {
-        _total(choice) for some in (levies, taxes, others) if some for choice in _choices(some)
-    }
-    for lower, higher in product(wholes, wholes):
-        is_restated = (
-            lower.label != higher.label and lower.label.split(",")[0][:12] == higher.label[:12]
-        )
-        is_alike = (lower.kind, lower.band_to, lower.meter_register) == (
-            higher.kind,
-            higher.band_to,
-            higher.meter_register,
-        )
-        if (
-            is_restated
-            and is_alike
-            and any(_adds_up(_amount(lower) + step, _amount(higher)) for step in steps)
-        ):
+    steps = sorted({_total(c) for some in (levies, taxes, others) if some for c in _choices(some)})
+    alike: dict[object, list[Price]] = defaultdict(list)
+    for whole in wholes:
+        alike[whole.kind, whole.band_to, whole.meter_register, whole.label[:12]].append(whole)
+    for lower, higher in (pair for like in alike.values() for pair in permutations(like, 2)):
+        at = bisect_left(steps, _amount(higher) - _amount(lower))
+        totals = (_amount(lower) + step for step in steps[max(at - 1, 0) : at + 1])
+        if lower.label != higher.label and any(_adds_up(t, _amount(higher)) for t in totals):
             verdicts.add_condition(lower, "sum")
 
 

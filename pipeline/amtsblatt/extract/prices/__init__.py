@@ -13,6 +13,7 @@ from amtsblatt.extract.prices.records import PriceWriter, unclaimed_finding
 from amtsblatt.extract.prices.rows import gather_rows
 from amtsblatt.extract.prices.sectors import guessed_sector, priced_sectors
 from amtsblatt.extract.prices.vat import VatNotes
+from amtsblatt.german.phrases import may_hold_price
 from amtsblatt.model.records import Finding, Price
 from amtsblatt.model.segments import LedgerEntry, Segment
 from amtsblatt.segment.provisions import provision_of
@@ -25,6 +26,8 @@ class Extraction(NamedTuple):
 
 
 def extract_prices(segment: Segment) -> Extraction:
+    if not any(may_hold_price(block.text) for block in segment.blocks):
+        return Extraction([], [], [])
     gathered = gather_rows(list(split_lines(segment.blocks)))
     notes = VatNotes(gathered.lines if gathered.rows else [], gathered.rows)
     rates = likely_rates(segment.notice, notes.stated_rates)

@@ -24,7 +24,13 @@ def _under_breakdown(draft: Draft, last_price: Draft) -> bool:
     for title, scope in zip(draft.entry.row.titles, draft.entry.titles, strict=True):
         if id(title) in earlier:
             return False
-        if scope.says("breakdown") or (scope.components and not scope.kinds_in_order[1:] and "other_levy" not in scope.components[:1] or "other_levy" in scope.components[:1] and last_price.naming.unit.parts.quantity != "m3"):
+        if scope.says("breakdown") or (
+            (scope.components
+            and not scope.kinds_in_order[1:]
+            and "other_levy" not in scope.components[:1])
+            or ("other_levy" in scope.components[:1]
+            and last_price.naming.unit.parts.quantity != "m3")
+        ):
             return True
         if scope.kinds[:1] in (("base_charge",), ("usage_rate",)) and title.is_ranked:
             return False
@@ -36,7 +42,9 @@ def mark_components(drafts: Sequence[Draft]) -> Iterator[Draft]:
     parts_in_a_row = 0
     for draft in drafts:
         naming = draft.naming
-        is_amid_parts = naming.kind == "meter_charge" and parts_in_a_row > 1 and not draft.entry.in_prose
+        is_amid_parts = (
+            naming.kind == "meter_charge" and parts_in_a_row > 1 and not draft.entry.in_prose
+        )
         is_part = naming.kind == "component" and not draft.entry.in_prose
         parts_in_a_row = parts_in_a_row + 1 if is_part else parts_in_a_row * is_amid_parts
         may_be_part = naming.kind in SUPPLY or (naming.kind == "other" and naming.doubt)
@@ -51,7 +59,11 @@ def mark_components(drafts: Sequence[Draft]) -> Iterator[Draft]:
                             period=last_price.naming.unit.parts.period or "year"
                         )
                     )
-                yield replace(draft, naming=naming._replace(kind="component", unit=unit, doubt=""), side=None if draft.side == "gross" else draft.side)
+                yield replace(
+                    draft,
+                    naming=naming._replace(kind="component", unit=unit, doubt=""),
+                    side=None if draft.side == "gross" else draft.side,
+                )
                 continue
         if naming.kind in SUPPLY:
             last_price = draft

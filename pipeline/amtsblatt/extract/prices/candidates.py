@@ -50,13 +50,14 @@ class Memory:
     before: Kind | None = None
     """The kind of the last price under other titles."""
     last: Naming | None = None
+    first_in_row: Naming | None = None
     named: set[Kind] = field(default_factory=set)
     """The kinds that were named by a price's own words."""
     units: dict[Kind, UnitParts] = field(default_factory=dict)
 
 
 def candidates(entry: Entry, memory: Memory) -> Iterator[Candidate]:
-    last = memory.last
+    last = memory.last if entry.place_in_row or entry.in_prose else memory.first_in_row
     is_known = last and not (last.kind == "other" and last.doubt)
     as_before = [Candidate(last.kind, last.scope, True, last.doubt)] if last and is_known else []
     subject = entry.subject
@@ -94,7 +95,10 @@ def _from_own_words(entry: Entry, as_before: Sequence[Candidate]) -> Iterator[Ca
             yield from (
                 c._replace(doubt=c.doubt or doubt) if c.kind in SUPPLY else c for c in as_before
             )
-        if scope is not entry.after or entry.label_follows or not entry.label.kinds:
+        is_aside = scope is entry.after and (
+            entry.label.kinds or (scope.kinds and entry.in_prose and not entry.place_in_row)
+        )
+        if entry.label_follows or not is_aside:
             leads_up = entry.in_prose and scope in (entry.before, entry.label)
             kinds = scope.kinds_from_end if leads_up else scope.kinds
             yield from (Candidate(kind, scope) for kind in kinds)
@@ -155,8 +159,14 @@ def _from_titles(
             is_loose = kind in FEES and (is_far or at > 2 or bool(memory.named - {kind}))
             if is_loose and entry.subject.has_subject and not is_list:
                 yield Candidate("other", entry.subject, doubt=UNKNOWN)
-            is_overtaken = kind not in (*SUPPLY, "component") and memory.before not in (None, kind, "discount")
-            is_astray = is_far and (is_overtaken or (entry.in_prose and entry.subject.has_inner_name))
+            is_overtaken = kind not in (*SUPPLY, "component") and memory.before not in (
+                None,
+                kind,
+                "discount",
+            )
+            is_astray = is_far and (
+                is_overtaken or (entry.in_prose and entry.subject.has_inner_name)
+            )
             doubt = _ONE_OF_SEVERAL if is_list else UNKNOWN if is_astray else ""
             yield Candidate(kind, scope, doubt=doubt)
 

@@ -30,7 +30,7 @@ def band_of(entry: Entry, kind: Kind, earlier: Sequence[Draft]) -> Range | None:
 
 def _without_unit(entry: Entry) -> Range | None:
     """Bare numbers are a band where a header speaks of consumption."""
-    headers = (entry.stub, *entry.titles[:TITLES_SEARCHED], entry.label)
+    headers = (entry.stub, *entry.titles[:TITLES_SEARCHED], entry.row.scope)
     header = next((scope for scope in headers if names_consumption(scope.text)), None)
     if not header:
         return None

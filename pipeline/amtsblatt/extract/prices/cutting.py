@@ -7,13 +7,14 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from amtsblatt.extract.prices.entries import Entry
-from amtsblatt.extract.prices.figures import Figure
-from amtsblatt.extract.prices.flat_headers import flat_columns, flat_sides, stacked_labels
+from amtsblatt.extract.prices.figures import RUN_TOGETHER, Figure, is_change
+from amtsblatt.extract.prices.flat_headers import flat_columns, flat_sides, inline_columns, stacked_labels
 from amtsblatt.extract.prices.grid import Grid
 from amtsblatt.extract.prices.non_prices import TAX_AMOUNT, is_tax_label
 from amtsblatt.extract.prices.pairs import Rates, pair_figures
-from amtsblatt.extract.prices.rows import Row, has_words
+from amtsblatt.extract.prices.rows import Row
 from amtsblatt.extract.prices.scopes import LONGEST_SCOPE, Scope, scope_of
+from amtsblatt.extract.prices.words import has_words
 from amtsblatt.german.arithmetic import fits
 from amtsblatt.german.vat import Side
 
@@ -21,7 +22,6 @@ _NEXT_ITEM = re.compile(r"[,;]\s|\t|\s(?:und|sowie|bzw\.|oder)\s(?!monat|jahr)|\
 _OWN_TAIL = re.compile(r"\)|\s?\([^()]*\)|\s(?:je|pro)\s\S+", re.IGNORECASE)
 _MEASURE = re.compile(r"\bin (?:kw|kwh|m³|m3|%)|%|faktor|anteil in|m³/h|kwh/m", re.IGNORECASE)
 
-MANY = 5
 # After this many rows of net and gross, the next two amounts are taken for such a pair.
 HABIT = 3
 
@@ -97,6 +97,8 @@ def _entries(row: Row, groups: Groups, headers: _Headers, grid: Grid) -> list[En
     label = "" if stacked and stacked[0].text not in row.label else label
     if any(flat) and len(scope_of(label).kinds_in_order) > 1 and row.above:
         label = ""  # it was the header
+    if not any(flat) and not has_cells and (inline := inline_columns(row, len(groups))):
+        flat, label = inline
     label_follows, stub = _label_follows(row, afters), scope_of(grid.stub(row))
     shared_side = _shared_side(row)
     entries: list[Entry] = []
@@ -136,8 +138,8 @@ def _shared_side(row: Row) -> Side | None:
     if len(sided) != 1:
         return None
     if row.line.role == "sentence":
-        is_change = len(row.figures) == 2 and " auf " in row.line.text[row.figures[0].end : row.figures[1].start]
-        return sided[0].side if is_change else None
+        is_shared = len(row.figures) == 2 and is_change(row.line, *row.figures)
+        return sided[0].side if is_shared else None
     is_before = sided[0] is row.figures[0] and row.line.text[sided[0].start].isalpha()
     is_after = (
         sided[0] is row.figures[-1]
@@ -161,15 +163,24 @@ def _phrases(row: Row, groups: Groups) -> tuple[list[Scope], list[Scope]]:
         after = f"{inside[:LONGEST_SCOPE]} {gap[:split]}" if has_words(inside) else gap[:split]
         afters.append(after if has_words(after) or scope_of(after).units else "")
         # With no words of its own, a price shares those of the one before it.
-        befores.append(gap[split:] if has_words(gap[split:]) or (in_prose and gap.strip()) else befores[-1])
+        befores.append(
+            gap[split:] if has_words(gap[split:]) or (in_prose and gap.strip()) else befores[-1]
+        )
     return list(map(scope_of, befores[:-1])), list(map(scope_of, afters))
 
 
 def _starts_label(gap: str, row: Row) -> bool:
     """Rows that ran together: the next label begins right after the amount."""
     first_word = gap.strip().partition(" ")[0]
-    is_list = row.label.endswith(":") or row.line.role != "sentence" or len(row.figures) > MANY
-    return is_list and bool(row.scope.kinds) and first_word[:1].isupper() and not first_word.endswith(",")
+    if first_word in ("je", "pro") and len(row.figures) > RUN_TOGETHER:
+        return True
+    is_list = row.label.endswith(":") or row.line.role != "sentence" or len(row.figures) > RUN_TOGETHER
+    return (
+        is_list
+        and bool(row.scope.kinds)
+        and first_word[:1].isupper()
+        and not first_word.endswith(",")
+    )
 
 
 def _end_of_phrase(gap: str) -> int:
@@ -183,7 +194,7 @@ def _end_of_phrase(gap: str) -> int:
 def _label_follows(row: Row, afters: Sequence[Scope]) -> bool:
     """Whether the words after the amounts name them, as in "0,55 ct Energiesteuer"."""
     if not row.scope.kinds:
-        return bool(afters[0].kinds)
+        return bool(afters[0].kinds) and not afters[0].text.startswith(("im ", "in de"))
     is_breakdown = row.line.role == "sentence" and {*row.scope.kinds} <= {
         "usage_rate",
         "base_charge",

@@ -43,6 +43,8 @@ def _stated_conditions(draft: Draft) -> list[str]:
     titles = short_titles(entry)[:2]
     if not entry.label.has_subject and not entry.in_prose:
         titles.insert(0, draft.naming.scope)
+    if entry.in_prose and not entry.row.line.opens_block:
+        titles[:0] = [c.scope for c in entry.row.contexts[:1] if not c.has_prices]
     found: list[str] = []
     for scope in (*entry.words, *titles):
         cues = scope.cues("conditions")

@@ -7,8 +7,10 @@ from itertools import groupby
 
 from amtsblatt.extract.prices.drafts import Doubt, Draft
 from amtsblatt.extract.prices.entries import Entry
+from amtsblatt.extract.prices.figures import Figure
 from amtsblatt.extract.prices.lines import Line, count_options
-from amtsblatt.extract.prices.rows import has_words
+from amtsblatt.extract.prices.rows import Row
+from amtsblatt.extract.prices.words import has_words
 from amtsblatt.german.bands import has_large_number, names_meter_size
 
 MOST_UNLABELLED = 4
@@ -31,6 +33,9 @@ _SLIPPED = Doubt(
     "slipped_row",
     "The label above has no price, and this one should have none: the price may belong a row higher.",
 )
+_UNPAIRED = Doubt(
+    "net_gross_mismatch", "Two amounts stand like net and gross, but are no VAT rate apart."
+)
 _UNLABELLED = Doubt(
     "labels_lost", "Amounts and labels seem to have come apart here. Check what this amount is for."
 )
@@ -38,6 +43,12 @@ _UNLABELLED = Doubt(
 
 def has_foreign_unit(entry: Entry) -> bool:
     return bool(_FOREIGN_UNIT.match(entry.row.line.text, entry.first.end))
+
+
+def _shares_cell(figure: Figure, row: Row) -> bool:
+    """Whether an amount and "nach Aufwand" stand in one cell."""
+    values = {other.value is None for other in row.figures if other.column == figure.column}
+    return row.line.role == "row" and len(values) > 1
 
 
 def _own_doubts(draft: Draft, lines: Sequence[Line], names_energy: bool) -> Iterator[Doubt]:
@@ -62,7 +73,9 @@ def _own_doubts(draft: Draft, lines: Sequence[Line], names_energy: bool) -> Iter
             "The amendment replaces an amount without saying what it is for. Look it up in the statute.",
         )
     is_yearly = naming.kind == "base_charge" and naming.unit.parts.name == "EUR/year"
-    is_evident = is_yearly and SURELY_YEARLY[0] <= figure.amount <= SURELY_YEARLY[1] and names_energy
+    is_evident = (
+        is_yearly and SURELY_YEARLY[0] <= figure.amount <= SURELY_YEARLY[1] and names_energy
+    )
     if not (naming.unit.known or naming.unit.contradicts or is_evident):
         yield Doubt(
             "unit_guessed",
@@ -86,9 +99,9 @@ def _own_doubts(draft: Draft, lines: Sequence[Line], names_energy: bool) -> Iter
         and not is_named
         and (
             not is_priced
-            or entry.has_stale_header
+            or (entry.has_stale_header
             and entry.label.has_subject
-            and row.line.block != row.contexts[0].line.block
+            and row.line.block != row.contexts[0].line.block)
         )
     ):
         yield Doubt(
@@ -102,11 +115,7 @@ def _own_doubts(draft: Draft, lines: Sequence[Line], names_energy: bool) -> Iter
             "mixed_currencies",
             "Net and gross are printed in different currencies, and were put into one.",
         )
-    shares_cell = any(
-        other.value is None and other.column == f.column
-        for other in row.figures
-        for f in draft.figures
-    )
+    shares_cell = any(_shares_cell(figure, row) for figure in draft.figures)
     if row.line.role == "row" and (shares_cell or count_options(row.label) > entry.prices_in_row):
         yield _COLLAPSED
     if _GLUED.search(row.line.text[max(figure.start - 6, 0) : figure.start]):
@@ -153,20 +162,46 @@ def _has_more_than(row: Sequence[Draft], above: Sequence[Draft]) -> bool:
     """In a table that came one cell a line, extra amounts are those of labels that strayed."""
     first = row[0].entry
     is_flat = bool(first.row.above and above and above[0].entry.row.above)
-    is_told_apart = any(d.entry.before.text or any(has_words(c.key) for c in d.entry.columns) for d in row)
+    is_told_apart = any(
+        d.entry.before.text or any(has_words(c.key) for c in d.entry.columns) for d in row
+    )
     differ = len({draft.figures[0].value for draft in row}) > 1
-    return is_flat and len(above) == 1 and first.row.group == above[0].entry.row.group and differ and not is_told_apart
+    return (
+        is_flat
+        and len(above) == 1
+        and first.row.group == above[0].entry.row.group
+        and differ
+        and not is_told_apart
+    )
+
+
+def _look_like_pair(a: Draft, b: Draft) -> bool:
+    """Two different amounts side by side, with nothing to tell them apart."""
+    if not (a.is_lone and b.is_lone) or a.figures[0].value == b.figures[0].value:
+        return False
+    first, second = sorted((a.entry, b.entry), key=lambda entry: entry.place_in_row)
+    gap = first.row.line.text[first.first.end : second.first.start]
+    is_named = first.columns or second.columns or first.before is not second.before and first.row.above
+    return not gap.strip(" /") and not is_named and a.naming.unit.parts == b.naming.unit.parts
 
 
 def with_doubts(drafts: Sequence[Draft], lines: Sequence[Line]) -> Iterator[Draft]:
     forms = {draft.naming.unit.parts.quantity for draft in drafts}
     names_energy = "kWh" in forms and "kW" not in forms
+    has_pairs = any(len(draft.figures) == 2 for draft in drafts)
     above: list[Draft] = []
     is_lost = False
     for _, of_row in groupby(drafts, lambda draft: draft.entry.row.position):
         row = list(of_row)
-        leans_on_lost = is_lost and row[0].naming.scope is above[-1].naming.scope and row[0].naming.scope not in row[0].entry.own
+        leans_on_lost = (
+            is_lost
+            and row[0].naming.scope is above[-1].naming.scope
+            and row[0].naming.scope not in row[0].entry.own
+        )
         is_lost = leans_on_lost or _are_indistinct(row) or _has_more_than(row, above)
         shared, above = [_UNLABELLED] * is_lost, row
-        for draft in row:
-            yield replace(draft, doubts=(*draft.doubts, *_own_doubts(draft, lines, names_energy), *shared))
+        for at, draft in enumerate(row):
+            if draft.figures[0].value is None and _shares_cell(draft.entry.first, draft.entry.row):
+                continue  # the row is flagged, and nothing says what is at cost
+            is_unpaired = has_pairs and any(_look_like_pair(draft, other) for other in row[max(at - 1, 0) : at + 2])
+            yield replace(draft, doubts=(*draft.doubts, *_own_doubts(draft, lines, names_energy), *shared, *[_UNPAIRED] * is_unpaired))

@@ -12,7 +12,7 @@ from amtsblatt.extract.prices.drafts import Draft
 from amtsblatt.extract.prices.entries import Entry
 from amtsblatt.extract.prices.figures import Figure
 from amtsblatt.extract.prices.kinds import KindReader
-from amtsblatt.extract.prices.scopes import LONGEST_SCOPE, scope_of
+from amtsblatt.extract.prices.scopes import scope_of
 from amtsblatt.extract.prices.validity import term_of
 from amtsblatt.extract.prices.vat import VatNotes
 from amtsblatt.german.phrases import is_formula
@@ -23,7 +23,6 @@ LONGEST_CAPTION = 100
 
 _EXAMPLE = re.compile(r"[\W\d]*(?:ein )?(?:\w{0,12}beispiel|muster(?:rechnung|haushalt))", re.I)
 _SYMBOL = re.compile(r"[A-Z]{1,4}(?:([0₀])\b|1\b| ?[:=\t])")
-_MONEY_TALK = re.compile(r"aufwand|kosten|preis|kalkul|angebot|berechn", re.IGNORECASE)
 
 
 class Drafted(NamedTuple):
@@ -87,7 +86,9 @@ def _date_so_far(entry: Entry, earlier: Sequence[Draft]) -> date | None:
 def _is_charge(entry: Entry, naming: Naming) -> bool:
     """In running text, "auf Anfrage" is mostly not about a price."""
     is_named = naming.kind in naming.scope.kinds and naming.kind != "other" and not naming.doubt
-    return is_named and bool(_MONEY_TALK.search(entry.row.line.text[: 2 * LONGEST_SCOPE]))
+    is_on_request = "anfrage" in entry.first.printed.lower() or "verein" in entry.first.printed.lower()
+    is_about_price = not is_on_request or "preis" in entry.row.line.text.lower()
+    return is_named and is_about_price and naming.scope not in entry.paragraph
 
 
 def _reason_to_set_aside(entry: Entry, naming: Naming) -> str:

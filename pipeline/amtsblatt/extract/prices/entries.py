@@ -5,8 +5,9 @@ from functools import cached_property
 
 from amtsblatt.extract.prices.figures import Figure
 from amtsblatt.extract.prices.lines import Line
-from amtsblatt.extract.prices.rows import Row, has_words
+from amtsblatt.extract.prices.rows import Row
 from amtsblatt.extract.prices.scopes import LONGEST_SCOPE, Scope, scope_of
+from amtsblatt.extract.prices.words import has_words
 from amtsblatt.german.units import UnitParts
 from amtsblatt.german.vat import Side
 
@@ -62,8 +63,13 @@ class Entry:
 
     @property
     def words(self) -> tuple[Scope, ...]:
-        """As `own`, but in a sentence without the words of the prices before it."""
-        return self.phrases if self.in_prose else self.own
+        """As `own`, but without the words that name an earlier price of the line."""
+        return (
+            self.phrases
+            if self.in_prose
+            or (self.place_in_row and self.before.kinds and not self.columns and not self.row.above)
+            else self.own
+        )
 
     @cached_property
     def near(self) -> tuple[Scope, ...]:

@@ -2,15 +2,17 @@
 
 import re
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from amtsblatt.extract.prices.lines import Line
 from amtsblatt.german.amounts import CURRENCY, Amount, find_amounts, parse_number
-from amtsblatt.german.phrases import AT_COST, MARK, plain_mark
+from amtsblatt.german.phrases import AT_COST, MARK, may_hold_price, plain_mark
 from amtsblatt.german.units import UnitParts, unit_after
 from amtsblatt.german.vat import SIDE_WORDS, Side, side_of, stated_rates
 from amtsblatt.model.blocks import Place
+
+RUN_TOGETHER = 5
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
 _SIDE_BEFORE = re.compile(rf"(?<![a-zäöü])({SIDE_WORDS})\)?[:=]?[ \t]?\(?$", _FLAGS)
@@ -18,6 +20,10 @@ _SIDE_AFTER = re.compile(rf"[ \t]?(?:\(({SIDE_WORDS})\)|({SIDE_WORDS}))", _FLAGS
 _MARK_AFTER = re.compile(rf"(?:(?:(?<=[¹²³⁴⁾ᵃᵇᶜ]),)?[ \t]?({MARK}))(?!\ ?\d+,\d+\ ?=)")
 _WHOLE_NUMBER = re.compile(r"(?:\d{1,3}(?:\.\d{3})+|\d{1,6})(?:\.\d\d)?")
 _CURRENCY = re.compile(CURRENCY, re.IGNORECASE)
+# "von 31,00 auf 33,00 ct/kWh" prints its unit once.
+_JOINT = re.compile(r" (?:auf|auf nun|auf künftig|bzw\.|oder|und|statt) ", re.IGNORECASE)
+_CHANGE = re.compile(r"\)? (?:auf(?: nun| künftig| jetzt)?|statt(?: bisher)?) ", re.IGNORECASE)
+_PER_NEXT = re.compile(r" (?:je|pro) (?:lfd\. )?\S+ [a-zäöü]{3}")
 _WORD = re.compile(r"[^\W\d_]{3}")
 
 
@@ -44,18 +50,32 @@ class Figure:
 
 def find_figures(line: Line, money_columns: Collection[int] = ()) -> list[Figure]:
     """In `money_columns`, whose header names a currency, a whole number is an amount too."""
+    if not money_columns and not may_hold_price(line.text):
+        return []
     amounts = sorted([*find_amounts(line.text), *_whole_numbers(line, money_columns)])
     figures: list[Figure] = []
     for index, amount in enumerate(amounts):
         floor = figures[-1].end if figures else 0
         ceiling = amounts[index + 1].left if index + 1 < len(amounts) else len(line.text)
+        if len(amounts) > RUN_TOGETHER and _PER_NEXT.match(line.text, amount.right, ceiling):
+            # In rows that ran together, "je m auf dem Grundstück" is the next label.
+            ceiling = amount.right if figures and not figures[-1].unit.form and index + 1 < len(amounts) else ceiling
         figures.append(_figure(line, amount, floor, ceiling))
+    for index in range(len(figures) - 2, -1, -1):
+        figure, following = figures[index : index + 2]
+        if not figure.unit.form and _JOINT.fullmatch(line.text, figure.end, following.start) and (not figure.unit.currency or is_change(line, figure, following)):
+            figures[index] = replace(figure, unit=figure.unit.filled_from(following.unit))
     figures = [
         figure
         for index, figure in enumerate(figures)
         if _is_money(line, figures, index, money_columns)
     ]
     return sorted([*figures, *_at_cost(line, figures)], key=lambda figure: figure.start)
+
+
+def is_change(line: Line, old: Figure, new: Figure) -> bool:
+    """Whether the two stand as in "von … auf …"."""
+    return _CHANGE.fullmatch(line.text, old.end, new.start) is not None
 
 
 def _whole_numbers(line: Line, columns: Collection[int]) -> list[Amount]:

@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from itertools import groupby, islice, pairwise
+from itertools import chain, groupby, islice, pairwise
 
 from amtsblatt.extract.prices.candidates import SUPPLY
-from amtsblatt.extract.prices.rows import Row, has_words
+from amtsblatt.extract.prices.rows import Row
 from amtsblatt.extract.prices.scopes import Scope, scope_of
+from amtsblatt.extract.prices.words import has_words
 from amtsblatt.german.bands import bare_range, find_meter_sizes, find_ranges, names_meter_size
 from amtsblatt.german.dates import mentions
 from amtsblatt.german.sectors import named_sectors
@@ -55,7 +56,9 @@ def _kinds(text: str) -> list[str]:
     """The text cut before each word that names a price."""
     words = _WORD.finditer(text)
     starts = [word.start() for word in words if scope_of(word[0]).kinds and word[0][0] != "("]
-    if "\n" in text and not all({*scope_of(word).kinds} <= {*SUPPLY, "component", "price_cap"} for word in text.split()):
+    if "\n" in text and not all(
+        {*scope_of(word).kinds} <= {*SUPPLY, "component", "price_cap"} for word in text.split()
+    ):
         return []
     return [text[start:end] for start, end in pairwise([*starts, len(text)])]
 
@@ -102,7 +105,7 @@ def _spread(row: Row, count: int, cut: Cutter) -> list[str]:
     headers = [pieces for text in _headers(row) if text and len(pieces := cut(text)) > 1]
     exact = (pieces for pieces in headers if len(pieces) == count)
     spanning = (p for p in headers if count % len(p) == 0 and count <= WIDEST_SPAN * len(p))
-    pieces = next(exact, None) or (next(spanning, None) if cut in _SPANNING else None)
+    pieces = next(chain(exact, spanning if cut in _SPANNING else ()), None)
     if not pieces:
         return [""] * count
     if cut is _sides:
@@ -129,6 +132,18 @@ def flat_columns(row: Row, firsts: Sequence[int]) -> list[list[str]]:
         for texts, piece in zip(found, pieces, strict=True):
             texts += [piece] if piece else []
     return found
+
+
+def inline_columns(row: Row, count: int) -> tuple[list[list[str]], str] | None:
+    """In a table on one line, the header stands before the first label and its columns repeat."""
+    pieces = [piece for piece in _kinds(row.label[-300:]) if {*scope_of(piece).kinds} <= SUPPLY][-count // 2 :]
+    if len(pieces) < 2 or count % len(pieces) or count == len(pieces):
+        return None
+    ends = [unit.end for unit in find_units(pieces[-1]) if unit.parts.currency]
+    cut = max([*ends, *(match.end() for match in _SIDES.finditer(pieces[-1]))], default=0)
+    cut = cut or len(pieces[-1].split()[0])
+    label, pieces[-1] = pieces[-1][cut:], pieces[-1][:cut]
+    return [[pieces[at % len(pieces)]] for at in range(count)], label
 
 
 def stacked_labels(row: Row, count: int) -> list[Scope]:

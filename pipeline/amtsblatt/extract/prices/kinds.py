@@ -6,7 +6,7 @@ from amtsblatt.extract.prices.candidates import SUPPLY, UNKNOWN, WORKS, Memory, 
 from amtsblatt.extract.prices.entries import Entry
 from amtsblatt.extract.prices.scopes import Scope, scope_of
 from amtsblatt.extract.prices.units import UnitReading, unit_for
-from amtsblatt.extract.prices.rows import has_words
+from amtsblatt.extract.prices.words import has_words
 from amtsblatt.german.bands import names_meter_size
 from amtsblatt.german.phrases import is_sentence
 from amtsblatt.german.ranges import is_plausible
@@ -36,6 +36,8 @@ class KindReader:
             naming = Naming("discount", self._unit("discount", entry), naming.scope)
         if entry.first.value is not None or not entry.in_prose:
             self._memory.last = naming
+            if not entry.place_in_row:
+                self._memory.first_in_row = naming
             if naming.unit.known:
                 self._memory.units[naming.kind] = naming.unit.parts
             if naming.scope in entry.own and naming.scope.kinds:

@@ -1,12 +1,13 @@
 """The words by which people know a price: its label, section, tariff and quote."""
 
 import re
+from functools import lru_cache
 
 from amtsblatt.extract.prices.drafts import Draft
 from amtsblatt.extract.prices.entries import Entry
 from amtsblatt.extract.prices.outline import without_numbering
-from amtsblatt.extract.prices.rows import has_words
 from amtsblatt.extract.prices.scopes import Scope
+from amtsblatt.extract.prices.words import has_words
 from amtsblatt.german.bands import names_meter_size
 from amtsblatt.german.phrases import without_marks
 from amtsblatt.german.units import without_units
@@ -25,6 +26,7 @@ _EMPTY_BRACKETS = re.compile(r"\(\W*\)")
 _BRACKETS = re.compile(r"\s?\([^()]*\)")
 
 
+@lru_cache(maxsize=1024)
 def tidy(text: str) -> str:
     words = " ".join(without_units(without_marks(without_numbering(text.strip()))).split())
     words = re.sub(r" ?\.{3,}", "", _EMPTY_BRACKETS.sub("", words)).strip(" :;,-–—=(/")
@@ -63,11 +65,11 @@ def short_titles(entry: Entry) -> list[Scope]:
 
 
 def section_of(entry: Entry) -> str:
+    short = short_titles(entry)
     titles = (
         tidy(scope.text)
         for title, scope in zip(entry.row.near_titles, entry.near, strict=True)
-        if scope in short_titles(entry)
-        and (title.line.role != "sentence" or scope is entry.near[0])
+        if scope in short and (title.line.role != "sentence" or scope is entry.near[0])
     )
     worded = [title for title in dict.fromkeys(titles) if has_words(title)]
     return " > ".join(reversed(worded[:SECTION_DEPTH]))

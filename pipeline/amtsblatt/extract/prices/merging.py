@@ -8,7 +8,7 @@ from decimal import Decimal
 from amtsblatt.extract.prices.drafts import Draft
 from amtsblatt.extract.prices.non_prices import is_tax_label
 from amtsblatt.extract.prices.pairs import Rates, is_vat_apart
-from amtsblatt.extract.prices.rows import has_words
+from amtsblatt.extract.prices.words import has_words
 from amtsblatt.statutory import VAT_RATES
 
 CANDIDATES_TRIED = 24
@@ -161,7 +161,8 @@ def merge_sides(drafts: Sequence[Draft], rates: Rates) -> list[Draft]:
 def _are_counterparts(a: Draft, b: Draft) -> bool:
     is_free_repeat = "free" in (a.side, b.side) and _value(a) == _value(b) and _is_unnamed(b)
     is_bracketed = b.figures[0].bracketed and not a.figures[0].bracketed and _is_unnamed(b)
-    return _are_opposed(a, b) or (
+    is_next_column = _is_unnamed(b) and b.side in ("net", "gross") and not a.side and b.entry.prices_in_row > 1
+    return _are_opposed(a, b) or is_next_column or (
         (is_free_repeat or is_bracketed) and a.entry.row is not b.entry.row
     )
 

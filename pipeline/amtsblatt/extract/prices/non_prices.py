@@ -13,6 +13,7 @@ from amtsblatt.german.vat import TAX
 CHANGE = "the size of a change"
 TAX_AMOUNT = "the VAT in a price"
 REACH = 200
+_OF_RATES = ("an index value", "a worked example")
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
 _BY = re.compile(
@@ -50,7 +51,8 @@ _BASE_VALUE = re.compile(
     r"\b[A-Z][A-Za-z]{0,5} ?[0₀] ?= ?[^=]{0,40}$|^[A-Z]{1,2} = .{0,30}(?i:lohn|tarif)"
 )
 _FACTOR = re.compile(
-    r"(?:faktor(?:en)?:.{0,24}|faktor|zustandszahl|z-zahl|brennwert|cos\ ?(?:φ|phi))\W{0,20}$|\ [*x×·]\ ?\(?$", _FLAGS
+    r"(?:faktor(?:en)?:.{0,24}|faktor|zustandszahl|z-zahl|brennwert|cos\ ?(?:φ|phi))\W{0,20}$|\ [*x×·]\ ?\(?$",
+    _FLAGS,
 )
 _RATIO = re.compile(r"[A-Z]\w{0,5} ?/ ?[A-Z][A-Za-z]{0,5}[0₀]|= .{0,40} [x×*] \(")
 _TAX_ALONE = re.compile(
@@ -94,6 +96,8 @@ def non_price_reasons(line: Line, figures: Sequence[Figure], is_label: bool) -> 
             reasons.append("")
         elif is_tax_row and not figure.side:
             reasons.append(TAX_AMOUNT)
+        elif reasons[-1:] == [TAX_AMOUNT] and before.rstrip().endswith("="):
+            reasons.append("")
         elif is_other_side and reasons[-1:] == [CHANGE]:
             reasons.append(CHANGE)
         else:
@@ -112,7 +116,10 @@ def _reason(setting: _Setting, is_label: bool) -> str:
     if _is_threshold(setting, is_label):
         return "a threshold"
     if line.role == "sentence":
-        return next(iter(scope_of(around).reasons), "")
+        # A rate for each kWh or m³ is not made a subsidy or a saving by a word in its sentence.
+        is_rate = bool(figures[at].unit.quantity)
+        reasons = scope_of(around).reasons
+        return next((why for why in reasons if not is_rate or why in _OF_RATES), "")
     label = scope_of(line.text[: figures[0].start])
     is_price = scope_of(before).kinds or _names_surcharge(before)
     return "" if is_price else next(iter(label.reasons), "")

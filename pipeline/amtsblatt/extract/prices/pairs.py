@@ -6,9 +6,10 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from amtsblatt.extract.prices.figures import Figure
-from amtsblatt.extract.prices.rows import Row, has_words
+from amtsblatt.extract.prices.figures import Figure, is_change
+from amtsblatt.extract.prices.rows import Row
 from amtsblatt.extract.prices.scopes import scope_of
+from amtsblatt.extract.prices.words import has_words
 from amtsblatt.german.arithmetic import CENT, fits, last_digit, nearly_fits
 from amtsblatt.german.vat import Side, named_sides
 from amtsblatt.model.records import Notice
@@ -44,7 +45,8 @@ def in_currency(figure: Figure, currency: str) -> Decimal:
 def likely_rates(notice: Notice, stated: Iterable[Decimal]) -> Rates:
     """The rates by which two amounts may pair up unannounced. Any other is a coincidence."""
     days = (notice.valid_from or date.max, date.max)
-    sectors: list[Sector] = ["electricity"] + ["water"] * (notice.sector != ("electricity",))
+    sectors: list[Sector] = ["electricity"]
+    sectors += ["water"] if notice.sector != ("electricity",) else []
     return frozenset({*stated, *(vat_percent(sector, day) for sector in sectors for day in days)})
 
 
@@ -81,6 +83,8 @@ class _Pairer:
         if not (forms[0] <= forms[1] or forms[1] <= forms[0]):
             return False
         if (first.side and first.side == second.side) or "free" in (first.side, second.side):
+            return False
+        if is_change(self.row.line, first, second):
             return False
         is_told_apart = self.names[a] - self.names[b] and self.names[b] - self.names[a]
         if is_told_apart and self.sides[a] == self.sides[b]:

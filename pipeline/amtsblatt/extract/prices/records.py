@@ -86,7 +86,13 @@ class PriceWriter:
         if len(values) == 2:
             rates = (rate, *stated, *reversed(VAT_RATES))
             return Amounts(
-                "both", first, last, next((r for agree in (fits, nearly_fits) for r in rates if agree(first, last, r)), rate)
+                "both",
+                first,
+                last,
+                next(
+                    (r for agree in (fits, nearly_fits) for r in rates if agree(first, last, r)),
+                    rate,
+                ),
             )
         if draft.side == "net":
             return Amounts("net", first, gross_of(first, rate), rate)
@@ -111,8 +117,8 @@ class PriceWriter:
             }
             is_wholesale = (
                 self._for_grid
-                or any(s.says("substitute") or "spannung" in s.key for s in draft.entry.titles)
-                and not any(s.says("basic") for s in draft.entry.titles)
+                or (any(s.says("substitute") or "spannung" in s.key for s in draft.entry.titles)
+                and not any(s.says("basic") for s in draft.entry.titles))
             )
             is_for_business = (
                 is_wholesale

@@ -1,25 +1,21 @@
 """Gathers lines into rows: amounts with their label and all that stands above them."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from amtsblatt.extract.prices.figures import Figure, find_figures
-from amtsblatt.extract.prices.lines import Line, line_of
+from amtsblatt.extract.prices.lines import Line
+from amtsblatt.extract.prices.mending import mended_lines
 from amtsblatt.extract.prices.non_prices import TAX_AMOUNT, non_price_reasons
-from amtsblatt.extract.prices.outline import Context, Outline, without_numbering
+from amtsblatt.extract.prices.outline import Context, Outline
 from amtsblatt.extract.prices.scopes import Scope, scope_of
-from amtsblatt.german.phrases import is_sentence
-from amtsblatt.german.units import is_unit_word, without_units
-from amtsblatt.german.vat import SIDE_WORDS
+from amtsblatt.extract.prices.words import has_words
+from amtsblatt.german.units import is_unit_word
 
 LONGEST_LABEL_LINES = 6
-SHORTEST_LABEL = 24
 
-_SIDE = re.compile(SIDE_WORDS, re.VERBOSE | re.IGNORECASE)
-_LETTERS = re.compile(r"[^\W\d_]{2}")
-_SIZE = re.compile(r"(?<![\d.,])\d+(?![\d.)]*\))(?!\.\d\b)(?!\.(?!\d))")
 # A reference to a clause in a cell of its own, a dash for no price, a web page's path, a footer.
 _NOISE = re.compile(
     r"""(?:\d\d?(?:\.\d\d?){1,3}\b[ +]*)+ | [-–—\t ]+ | [^>›]+\ [>›]\ [^\d>›][^>›]*\ [>›]\ .*
@@ -27,7 +23,6 @@ _NOISE = re.compile(
     re.VERBOSE | re.IGNORECASE,
 )
 _PER = re.compile(r"(?:je|pro) ")
-_SIDE_ALONE = re.compile(rf"\W*{SIDE_WORDS}\W*", re.VERBOSE | re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -68,72 +63,6 @@ class Gathered:
     lines: list[Line] = field(default_factory=list)
     """Every line, with or without prices. A row's `position` counts in these."""
     non_prices: list[tuple[Figure, str]] = field(default_factory=list)
-
-
-def has_words(text: str) -> bool:
-    """Whether there is more than numbering, units, "netto" and punctuation."""
-    rest = without_units(_SIDE.sub(" ", without_numbering(text[:400])))
-    return bool(_LETTERS.search(rest) or _SIZE.search(rest))
-
-
-def _is_bare(line: Line, figures: Sequence[Figure]) -> bool:
-    """Whether the line holds amounts and nothing else."""
-    if not figures or line.role == "sentence" or figures[0].value is None:
-        return False
-    starts = [figure.start for figure in figures] + [len(line.text)]
-    ends = [0] + [figure.end for figure in figures]
-    gaps = (line.text[end:start] for end, start in zip(ends, starts, strict=True))
-    return not any(_LETTERS.search(without_units(gap)) or _SIZE.search(gap) for gap in gaps if gap)
-
-
-def _joined(lines: Sequence[Line]) -> Line:
-    slices = [part for line in lines for part in line.slices]
-    line = line_of(slices, lines[0].block, "plain")
-    return replace(line, text=line.text.replace("\t", " "))
-
-
-def _next_label_at(line: Line) -> int:
-    """Where a table broke inside its cells, a line ends with the label of the next row."""
-    figures = find_figures(line) if len(line.slices) == 1 and line.text[-1] not in ".!" else []
-    tail = line.text[figures[-1].end :].lstrip() if figures else ""
-    is_label = len(tail) >= SHORTEST_LABEL and tail[0].isupper() and not is_sentence(tail)
-    return len(line.text) - len(tail) if is_label and scope_of(tail).kinds and len(figures) > 1 else 0
-
-
-def _with_labels_moved(lines: Sequence[Line]) -> Iterator[Line]:
-    moved: list[Line] = []
-    for line in lines:
-        cut = _next_label_at(line)
-        whole = line.slices[0]
-        own = line_of([whole._replace(end=whole.start + cut - 1)], line.block, "plain") if cut else line
-        if moved and len(line.slices) == 1:
-            yield replace(_joined([*moved, own]), block=line.block)
-        else:
-            yield from (*moved, own)
-        moved = [line_of([whole._replace(start=whole.start + cut)], line.block, "plain")] * bool(cut)
-    yield from moved
-
-
-def _runs(lines: Sequence[Line]) -> Iterator[tuple[Line, bool]]:
-    """Joins the cells of a table that came one to a line. Tells whether amounts stand alone."""
-    bare = [_is_bare(line, find_figures(line)) for line in lines]
-    run: list[Line] = []
-    for index, line in enumerate(lines):
-        is_single = len(line.slices) == 1
-        precedes_amount = bare[index + 1 : index + 2] == [True]
-        is_unit = is_single and len(line.text) < 30 and not has_words(line.text)
-        if _SIDE_ALONE.fullmatch(line.text[:60]):
-            # After several amounts, "brutto" heads the next column.
-            is_unit = precedes_amount and not (len(run) > 1 and bare[index - 2])
-        if is_single and (bare[index] or (run and is_unit)):
-            run.append(line)
-            continue
-        if run:
-            yield _joined(run), True
-            run = []
-        yield line, bare[index]
-    if run:
-        yield _joined(run), True
 
 
 def _label_lines(above: Sequence[Context]) -> list[Context]:
@@ -178,7 +107,7 @@ def _carried(line: Line, previous: Row | None, position: int) -> str:
 
 def gather_rows(lines: Sequence[Line]) -> Gathered:
     gathered, outline = Gathered(), Outline()
-    runs = list(_runs(list(_with_labels_moved(lines))))
+    runs = list(mended_lines(lines))
     for position, (line, _) in enumerate(runs):
         gathered.lines.append(line)
         found = find_figures(line, _money_columns(outline, line))
@@ -219,7 +148,8 @@ def _is_trailer(line: Line, previous: Row, position: int, is_label: bool) -> boo
     if previous.position != position - 1 or len(line.slices) > 1:
         return False
     if _PER.match(line.text) and scope_of(line.text).units and line.role != "sentence":
-        return not is_label and not previous.figures[-1].unit.form and not previous.scope.units
+        is_apart = previous.above or previous.line.role == "row" or line.text.endswith(".")
+        return bool(is_apart) and not is_label and not previous.figures[-1].unit.form and not previous.scope.units
     in_brackets = line.text.startswith("(") and line.text.rstrip(".").endswith(")")
     return in_brackets and line.role != "sentence" and not any(scope_of(line.text).validity)
 

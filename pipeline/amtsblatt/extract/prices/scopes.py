@@ -14,11 +14,12 @@ LONGEST_SCOPE = 500
 
 # What a price comes with or without is not what it is charged for.
 _COMPANIONS = re.compile(
-    r"""\b(?:inkl|incl|einschl|ohne|exkl|samt|nebst|zzgl|zuzüglich|wegen|aufgrund|infolge)\w*\.?\ (?:[^,;:()\t]|,(?=\ \w+(?:,|$|\ und))){0,70}?
-    (?=,(?!\ \w+(?:,|$|\ und))|[;:()\t]|$|\ (?:beträgt|betragen|kostet|wird|werden|liegt|bei|für|von\ (?:jährlich|monatlich|bisher))\b)(?:\(\w{2,5}\))?""",
+    r"""\b(?:inkl|incl|einschl|ohne|exkl|samt|nebst|zzgl|zuzüglich)\w*\.?\ (?:[^,;:()\t]|,(?=\ \w+(?:,|$|\ und))){0,70}?
+    (?=,(?!\ \w+(?:,|$|\ und))|[;:()\t]|$|\ (?:beträgt|betragen|kostet|wird|werden|liegt|bei|für)\b)(?:\(\w{2,5}\))?""",
     re.VERBOSE | re.IGNORECASE,
 )
-_LEADS_TO_AMOUNT = re.compile(r"\b(?:von|mit|i\. ?h\. ?v\.|zusammen)\s*$", re.IGNORECASE)
+_CAUSE = re.compile(r"\b(?:wegen|aufgrund|infolge) (?:[\w-]+ ){0,2}?[A-ZÄÖÜ][\w-]+")
+_LEADS_TO_AMOUNT = re.compile(r"\b(?:von|mit|i\. ?h\. ?v\.|zusammen)\s*$|\($", re.IGNORECASE)
 _BRACKETS = re.compile(r"\([^()]*\)")
 _NOUN = re.compile(r"(?<![\w-])[A-ZÄÖÜ][^\W\d_]{3,}")
 _GENERIC = re.compile(
@@ -57,7 +58,7 @@ class Scope:
     @cached_property
     def _meanings(self) -> list[list[str]]:
         """What the main words name, then what the brackets do."""
-        main = self.text
+        main = _CAUSE.sub(" ", self.text)
         if not _LEADS_TO_AMOUNT.search(main[-12:]):
             stripped = _COMPANIONS.sub(" ", main)
             is_addition = main.lstrip("-–• ").lower().startswith(("zzgl", "zuzüglich"))

@@ -6,8 +6,8 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from amtsblatt.extract.prices.entries import Entry
-from amtsblatt.extract.prices.rows import has_words
 from amtsblatt.extract.prices.scopes import Scope
+from amtsblatt.extract.prices.words import has_words
 from amtsblatt.german.ranges import is_plausible, unit_forms
 from amtsblatt.german.units import UnitParts
 from amtsblatt.model.values import Kind, Sector
@@ -157,7 +157,7 @@ def unit_for(
 
 def _inherit(unit: _Assembly, earlier: UnitParts | None) -> None:
     entry = unit.entry
-    for scope in () if entry.in_prose or entry.before.has_subject else _lead_in(entry):
+    for scope in () if entry.in_prose or entry.before.has_subject or entry.before.kinds else _lead_in(entry):
         if not unit.parts.form:
             unit.absorb(scope)
     asides = (

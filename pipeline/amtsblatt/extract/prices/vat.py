@@ -41,7 +41,10 @@ _ALL_ARE = re.compile(
 _DEFINES = re.compile(
     r"^\W*(?:(?:die|der|in|im|den|bei|alle)\ ){0,2}(?:\w+en\ )?(netto|brutto)", _FLAGS
 )
-_OF_ALL = re.compile(r"^(?:hinzu\ komm|alle|sämtliche|.{0,30}\b(?:in\ den|die)\ preisen?\b|(?:die|sie)\ .{0,30}erhöhen\ sich)", _FLAGS)
+_OF_ALL = re.compile(
+    r"^(?:hinzu\ komm|alle|sämtliche|.{0,30}\b(?:in\ den|die)\ preisen?\b|(?:die|sie)\ .{0,30}erhöhen\ sich)",
+    _FLAGS,
+)
 _ON_BILLING = re.compile(r"maßgeb|abgerechnet|abrechnung|berechnungsgrundlage", _FLAGS)
 _CONDITIONAL = re.compile(r"\b(?:soweit|sofern|falls|sollte\w?)\b", _FLAGS)
 

@@ -1,0 +1,23 @@
+"""A right amount under a wrong label."""
+
+import pytest
+
+from support.extraction import POWER, doubts, read
+
+CASES = [
+    ("Sperrung - tagsüber - nachts\t50,00 €\t59,50 € nach Aufwand", "collapsed_row"),
+    ("Sperrung\t50,00 €\nAußensperrung\t\nEntsperrung\tnach Aufwand\n- tagsüber\t50,00 €", "slipped_row"),
+    ("Arbeitspreis ct/kWh\n30,00\n35,70\n95,00\n113,05", "labels_lost"),
+    ("Grundpreis je Monat\nQ3-44,10 €", "glued_amount"),
+    ("In § 9 wird der Betrag „1,30 €“ durch den Betrag „1,45 €“ ersetzt.", "kind_guessed"),
+]  # fmt: skip
+
+
+@pytest.mark.parametrize(("body", "code"), CASES)
+def test_doubt(body, code):
+    assert code in doubts(POWER, body)
+
+
+def test_an_option_at_cost_in_the_label_is_no_collapse():
+    body = "Entsperrung - tagsüber - an Feiertagen nach Aufwand\t50,00 €\t59,50 €"
+    assert read(POWER, body, "printed status") == "both checked; at_cost unchecked"

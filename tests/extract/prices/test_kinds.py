@@ -1,0 +1,53 @@
+"""What a price is charged for."""
+
+import pytest
+
+from support.extraction import GAS, HEAT, POWER, SEWAGE, WATER, doubts, read
+
+CASES = [
+    (POWER, "Vergebliche Sperrung 30,00 €", "failed_visit"),
+    (POWER, "Sperrung des Hausanschlusses 30,00 €", "disconnection"),
+    (POWER, "Ankündigung der Sperrung 4,00 €", "dunning"),
+    (POWER, "Hausanschluss inkl. Inbetriebsetzung 1.400,00 €", "connection"),
+    (POWER, "Arbeitspreis inkl. Netz, Steuern, Umlagen 30,10 ct/kWh", "usage_rate"),
+    (POWER, "Wiederherstelung 61,00 €\nBaukostenzuscbuss 40,00 €/kW", "reconnection; construction_contribution"),
+    (POWER, "Grundpreis für zusätzliche Zähler 18,00 €/Jahr", "meter_charge"),
+    (POWER, "Straßenbeleuchtung 21,30 ct/kWh", "usage_rate"),
+    (POWER, "Hausanschluss\nGrundpreis 1.450,00 €", "connection"),
+    (WATER, "Standrohre\nGrundpreis 20,00 €/Monat", "temporary_connection"),
+    (GAS, "1. Vergütung für Eigenleistung\nGraben je Meter 14,00 €", "discount"),
+    (GAS, "Mehrlänge je Meter -14,00 €", "discount"),
+    (POWER, "Entsperrung tagsüber 50,00 €\nnach 18 Uhr 90,00 €", "reconnection; reconnection"),
+    (POWER, "Kunde wurde nicht\nangetroffen 31,00 €", "failed_visit"),
+    (POWER, "Wir berechnen:\n- 4,00 € für eine Mahnung\n- 44,00 € für das Sperren", "dunning; disconnection"),
+    (GAS, "Im Arbeitspreis stecken 0,55 ct/kWh Energiesteuer und 0,22 ct/kWh Konzessionsabgabe.", "component; component"),
+    (GAS, "Der Grundpreis steigt wegen höherer Netzentgelte von jährlich 90,00 auf 96,00 Euro.", "base_charge; base_charge"),
+    (SEWAGE, "Grundgebühr 6,00 €/Monat\nRegenwasser 0,40 €/m² und Jahr", "base_charge; usage_rate"),
+    (HEAT, "Arbeitspreis 98,00 €/MWh\nCO2-Preis 9,00 €/MWh", "usage_rate; usage_rate"),
+    (POWER, "Mahnung: 2,00 € Einstellung der Lieferung, falls nötig: 40,00 € Zweitschrift: 5,00 €", "dunning; disconnection; extra_bill"),
+]  # fmt: skip
+
+
+@pytest.mark.parametrize(("title", "body", "kinds"), CASES)
+def test_kind(title, body, kinds):
+    assert read(title, body, "kind") == kinds
+
+
+def test_a_breakdown_reuses_the_names_of_the_prices():
+    body = (
+        "Arbeitspreis 30,00 35,70 ct/kWh\nGrundpreis 100,00 119,00 €/Jahr\n"
+        "In den Nettopreis fließen ein:\nArbeitspreis 8,00 ct/kWh\nGrundpreis 60,00 €/Jahr"
+    )
+    assert read(POWER, body, "kind") == "usage_rate; base_charge; component; component"
+
+
+def test_on_a_grid_operators_sheet_grid_fees_are_the_prices():
+    body = "Arbeitspreis 7,10 ct/kWh\nEntgelte für Netznutzung im Ort\nGrundpreis 60,00 €/Jahr"
+    found = read("Netzentgelte Strom", body, "kind conditions")
+    assert found == "usage_rate grid_fee; base_charge grid_fee"
+
+
+def test_an_unknown_label_is_doubted_and_not_given_its_neighbours_kind():
+    body = "Mahnung 2,00 €\nGeburtstagskarte 3,00 €"
+    assert read(POWER, body, "kind status") == "dunning unchecked; other review"
+    assert doubts(POWER, body) == ["kind_guessed"]

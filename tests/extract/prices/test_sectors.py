@@ -1,0 +1,25 @@
+"""The sectors of a price."""
+
+import pytest
+
+from support.extraction import GAS, WATER, read
+
+BOTH = "Kostenpauschalen für Strom und Gas"
+CASES = [
+    (BOTH, "Mahnung 2,00 €", "electricity; gas"),
+    (BOTH, "Sperrung (Gas) 60,00 €", "gas"),
+    (BOTH, "Stromsteuer 2,05 ct/kWh", "electricity"),
+    (WATER, "Nachlass bei gemeinsamer Verlegung mit Strom oder Gas 240,00 €", "water"),
+    (WATER, "Gelangt das Wasser in den Kanal, kommt eine Schmutzwassergebühr von 2,90 €/m³ hinzu.", "wastewater"),
+    (GAS, "Start | Strom | Wärme | Bäder\nIhre Preise\nStufe 1\nArbeitspreis 10,00 / 11,90 ct/kWh", "gas"),
+    ("Erlenfurt Wärme", "Arbeitspreis NT 21,00 ct/kWh", "electricity"),
+]  # fmt: skip
+
+
+@pytest.mark.parametrize(("title", "body", "sectors"), CASES)
+def test_sector(title, body, sectors):
+    assert read(title, body, "sector") == sectors
+
+
+def test_a_sector_that_only_the_rate_suggests_is_doubted():
+    assert read("Ersatzversorgung", "Arbeitspreis 41,20 ct/kWh", "sector status") == "electricity review"
