@@ -8,10 +8,23 @@ from support.extraction import POWER, tables_of
 
 CELLS = [
     *("Arbeitspreis", "Mahnung", "Hausanschluss", "Stromsteuer", "netto", "brutto", "ct/kWh", "€"),
-    *("30,00", "35,70", "1.200,00 €", "0,00", "-2,00 €", "(5,00 €)", "nach Aufwand", "*", "1.", "-"),
+    *(
+        "30,00",
+        "35,70",
+        "1.200,00 €",
+        "0,00",
+        "-2,00 €",
+        "(5,00 €)",
+        "nach Aufwand",
+        "*",
+        "1.",
+        "-",
+    ),
     *("bis 500 kWh", "ab 01.01.2025", "je m", "zzgl. MwSt.", "Das sind", ".", "a)", "2024", ""),
 ]
-PIECES = st.tuples(st.sampled_from(CELLS), st.sampled_from([" ", " ", "\t", "\n", "\n", " | ", "   "]))
+PIECES = st.tuples(
+    st.sampled_from(CELLS), st.sampled_from([" ", " ", "\t", "\n", "\n", " | ", "   "])
+)
 
 
 @settings(derandomize=True, max_examples=300, deadline=None)

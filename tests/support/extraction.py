@@ -22,7 +22,9 @@ def ledger_of(title, body):
 
 
 def _shown(value):
-    return "+".join(value) or "-" if isinstance(value, tuple) else str("-" if value is None else value)
+    return (
+        "+".join(value) or "-" if isinstance(value, tuple) else str("-" if value is None else value)
+    )
 
 
 def read(title, body, columns, **options):

@@ -22,4 +22,7 @@ def test_sector(title, body, sectors):
 
 
 def test_a_sector_that_only_the_rate_suggests_is_doubted():
-    assert read("Ersatzversorgung", "Arbeitspreis 41,20 ct/kWh", "sector status") == "electricity review"
+    assert (
+        read("Ersatzversorgung", "Arbeitspreis 41,20 ct/kWh", "sector status")
+        == "electricity review"
+    )

@@ -25,11 +25,15 @@ def _under_breakdown(draft: Draft, last_price: Draft) -> bool:
         if id(title) in earlier:
             return False
         if scope.says("breakdown") or (
-            (scope.components
-            and not scope.kinds_in_order[1:]
-            and "other_levy" not in scope.components[:1])
-            or ("other_levy" in scope.components[:1]
-            and last_price.naming.unit.parts.quantity != "m3")
+            (
+                scope.components
+                and not scope.kinds_in_order[1:]
+                and "other_levy" not in scope.components[:1]
+            )
+            or (
+                "other_levy" in scope.components[:1]
+                and last_price.naming.unit.parts.quantity != "m3"
+            )
         ):
             return True
         if scope.kinds[:1] in (("base_charge",), ("usage_rate",)) and title.is_ranked:

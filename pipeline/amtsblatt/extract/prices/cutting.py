@@ -8,7 +8,12 @@ from typing import NamedTuple
 
 from amtsblatt.extract.prices.entries import Entry
 from amtsblatt.extract.prices.figures import RUN_TOGETHER, Figure, is_change
-from amtsblatt.extract.prices.flat_headers import flat_columns, flat_sides, inline_columns, stacked_labels
+from amtsblatt.extract.prices.flat_headers import (
+    flat_columns,
+    flat_sides,
+    inline_columns,
+    stacked_labels,
+)
 from amtsblatt.extract.prices.grid import Grid
 from amtsblatt.extract.prices.non_prices import TAX_AMOUNT, is_tax_label
 from amtsblatt.extract.prices.pairs import Rates, pair_figures
@@ -174,7 +179,9 @@ def _starts_label(gap: str, row: Row) -> bool:
     first_word = gap.strip().partition(" ")[0]
     if first_word in ("je", "pro") and len(row.figures) > RUN_TOGETHER:
         return True
-    is_list = row.label.endswith(":") or row.line.role != "sentence" or len(row.figures) > RUN_TOGETHER
+    is_list = (
+        row.label.endswith(":") or row.line.role != "sentence" or len(row.figures) > RUN_TOGETHER
+    )
     return (
         is_list
         and bool(row.scope.kinds)

@@ -99,9 +99,11 @@ def _own_doubts(draft: Draft, lines: Sequence[Line], names_energy: bool) -> Iter
         and not is_named
         and (
             not is_priced
-            or (entry.has_stale_header
-            and entry.label.has_subject
-            and row.line.block != row.contexts[0].line.block)
+            or (
+                entry.has_stale_header
+                and entry.label.has_subject
+                and row.line.block != row.contexts[0].line.block
+            )
         )
     ):
         yield Doubt(
@@ -181,7 +183,9 @@ def _look_like_pair(a: Draft, b: Draft) -> bool:
         return False
     first, second = sorted((a.entry, b.entry), key=lambda entry: entry.place_in_row)
     gap = first.row.line.text[first.first.end : second.first.start]
-    is_named = first.columns or second.columns or first.before is not second.before and first.row.above
+    is_named = (
+        first.columns or second.columns or (first.before is not second.before and first.row.above)
+    )
     return not gap.strip(" /") and not is_named and a.naming.unit.parts == b.naming.unit.parts
 
 
@@ -203,5 +207,15 @@ def with_doubts(drafts: Sequence[Draft], lines: Sequence[Line]) -> Iterator[Draf
         for at, draft in enumerate(row):
             if draft.figures[0].value is None and _shares_cell(draft.entry.first, draft.entry.row):
                 continue  # the row is flagged, and nothing says what is at cost
-            is_unpaired = has_pairs and any(_look_like_pair(draft, other) for other in row[max(at - 1, 0) : at + 2])
-            yield replace(draft, doubts=(*draft.doubts, *_own_doubts(draft, lines, names_energy), *shared, *[_UNPAIRED] * is_unpaired))
+            is_unpaired = has_pairs and any(
+                _look_like_pair(draft, other) for other in row[max(at - 1, 0) : at + 2]
+            )
+            yield replace(
+                draft,
+                doubts=(
+                    *draft.doubts,
+                    *_own_doubts(draft, lines, names_energy),
+                    *shared,
+                    *[_UNPAIRED] * is_unpaired,
+                ),
+            )

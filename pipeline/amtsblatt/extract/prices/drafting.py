@@ -86,7 +86,9 @@ def _date_so_far(entry: Entry, earlier: Sequence[Draft]) -> date | None:
 def _is_charge(entry: Entry, naming: Naming) -> bool:
     """In running text, "auf Anfrage" is mostly not about a price."""
     is_named = naming.kind in naming.scope.kinds and naming.kind != "other" and not naming.doubt
-    is_on_request = "anfrage" in entry.first.printed.lower() or "verein" in entry.first.printed.lower()
+    is_on_request = (
+        "anfrage" in entry.first.printed.lower() or "verein" in entry.first.printed.lower()
+    )
     is_about_price = not is_on_request or "preis" in entry.row.line.text.lower()
     return is_named and is_about_price and naming.scope not in entry.paragraph
 

@@ -59,11 +59,19 @@ def find_figures(line: Line, money_columns: Collection[int] = ()) -> list[Figure
         ceiling = amounts[index + 1].left if index + 1 < len(amounts) else len(line.text)
         if len(amounts) > RUN_TOGETHER and _PER_NEXT.match(line.text, amount.right, ceiling):
             # In rows that ran together, "je m auf dem Grundstück" is the next label.
-            ceiling = amount.right if figures and not figures[-1].unit.form and index + 1 < len(amounts) else ceiling
+            ceiling = (
+                amount.right
+                if figures and not figures[-1].unit.form and index + 1 < len(amounts)
+                else ceiling
+            )
         figures.append(_figure(line, amount, floor, ceiling))
     for index in range(len(figures) - 2, -1, -1):
         figure, following = figures[index : index + 2]
-        if not figure.unit.form and _JOINT.fullmatch(line.text, figure.end, following.start) and (not figure.unit.currency or is_change(line, figure, following)):
+        if (
+            not figure.unit.form
+            and _JOINT.fullmatch(line.text, figure.end, following.start)
+            and (not figure.unit.currency or is_change(line, figure, following))
+        ):
             figures[index] = replace(figure, unit=figure.unit.filled_from(following.unit))
     figures = [
         figure

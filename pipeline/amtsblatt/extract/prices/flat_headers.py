@@ -136,7 +136,9 @@ def flat_columns(row: Row, firsts: Sequence[int]) -> list[list[str]]:
 
 def inline_columns(row: Row, count: int) -> tuple[list[list[str]], str] | None:
     """In a table on one line, the header stands before the first label and its columns repeat."""
-    pieces = [piece for piece in _kinds(row.label[-300:]) if {*scope_of(piece).kinds} <= SUPPLY][-count // 2 :]
+    pieces = [piece for piece in _kinds(row.label[-300:]) if {*scope_of(piece).kinds} <= SUPPLY][
+        -count // 2 :
+    ]
     if len(pieces) < 2 or count % len(pieces) or count == len(pieces):
         return None
     ends = [unit.end for unit in find_units(pieces[-1]) if unit.parts.currency]

@@ -161,9 +161,13 @@ def merge_sides(drafts: Sequence[Draft], rates: Rates) -> list[Draft]:
 def _are_counterparts(a: Draft, b: Draft) -> bool:
     is_free_repeat = "free" in (a.side, b.side) and _value(a) == _value(b) and _is_unnamed(b)
     is_bracketed = b.figures[0].bracketed and not a.figures[0].bracketed and _is_unnamed(b)
-    is_next_column = _is_unnamed(b) and b.side in ("net", "gross") and not a.side and b.entry.prices_in_row > 1
-    return _are_opposed(a, b) or is_next_column or (
-        (is_free_repeat or is_bracketed) and a.entry.row is not b.entry.row
+    is_next_column = (
+        _is_unnamed(b) and b.side in ("net", "gross") and not a.side and b.entry.prices_in_row > 1
+    )
+    return (
+        _are_opposed(a, b)
+        or is_next_column
+        or ((is_free_repeat or is_bracketed) and a.entry.row is not b.entry.row)
     )
 
 

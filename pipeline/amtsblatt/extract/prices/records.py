@@ -115,10 +115,9 @@ class PriceWriter:
                 for table in ("groups", "metering")
                 for cue in s.cues(table)
             }
-            is_wholesale = (
-                self._for_grid
-                or (any(s.says("substitute") or "spannung" in s.key for s in draft.entry.titles)
-                and not any(s.says("basic") for s in draft.entry.titles))
+            is_wholesale = self._for_grid or (
+                any(s.says("substitute") or "spannung" in s.key for s in draft.entry.titles)
+                and not any(s.says("basic") for s in draft.entry.titles)
             )
             is_for_business = (
                 is_wholesale

@@ -149,7 +149,12 @@ def _is_trailer(line: Line, previous: Row, position: int, is_label: bool) -> boo
         return False
     if _PER.match(line.text) and scope_of(line.text).units and line.role != "sentence":
         is_apart = previous.above or previous.line.role == "row" or line.text.endswith(".")
-        return bool(is_apart) and not is_label and not previous.figures[-1].unit.form and not previous.scope.units
+        return (
+            bool(is_apart)
+            and not is_label
+            and not previous.figures[-1].unit.form
+            and not previous.scope.units
+        )
     in_brackets = line.text.startswith("(") and line.text.rstrip(".").endswith(")")
     return in_brackets and line.role != "sentence" and not any(scope_of(line.text).validity)
 

@@ -93,7 +93,11 @@ def _is_outspoken(scope: Scope, named: Sectors, draft: Draft) -> bool:
     if scope in entry.own:
         is_label = not entry.in_prose and kind not in ("component", "discount")
         return len(named) == 1 and (kind in SUPPLY or is_label)
-    return not entry.label.cues("registers") and scope in entry.near[:2] and len(scope.text) < LONGEST_CAPTION
+    return (
+        not entry.label.cues("registers")
+        and scope in entry.near[:2]
+        and len(scope.text) < LONGEST_CAPTION
+    )
 
 
 def _scopes(draft: Draft) -> list[Scope]:

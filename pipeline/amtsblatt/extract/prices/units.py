@@ -157,7 +157,9 @@ def unit_for(
 
 def _inherit(unit: _Assembly, earlier: UnitParts | None) -> None:
     entry = unit.entry
-    for scope in () if entry.in_prose or entry.before.has_subject or entry.before.kinds else _lead_in(entry):
+    for scope in (
+        () if entry.in_prose or entry.before.has_subject or entry.before.kinds else _lead_in(entry)
+    ):
         if not unit.parts.form:
             unit.absorb(scope)
     asides = (

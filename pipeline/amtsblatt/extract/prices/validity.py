@@ -73,7 +73,9 @@ def term_of(entry: Entry, default: date | None) -> Term:
         if is_former and (is_title or entry.in_prose or scope is entry.after):
             break
         start, end = scope.validity
-        if (start and _means_the_notice(scope, default, is_title)) or (end and not start and default and default <= end):
+        if (start and _means_the_notice(scope, default, is_title)) or (
+            end and not start and default and default <= end
+        ):
             start = default
         elif not end and not start and _may_be_bare(scope, entry, default):
             start = _bare_date(scope, default)
