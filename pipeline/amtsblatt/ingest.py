@@ -25,7 +25,7 @@ class Trace(NamedTuple):
 
 
 def process_document(content: bytes, source: str, decisions: str = "") -> Tables:
-    """A pure function of its arguments. `decisions` is the text of the document's decisions file."""
+    """A pure function of its arguments. `decisions` is the text of its decisions file."""
     return trace_document(content, source, decisions).tables
 
 

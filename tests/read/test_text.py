@@ -11,15 +11,20 @@ def shape(text):
 
 CASES = [
     ("## **Preise**", [("heading", "Preise")]),
-    ("Netto<sup>1)</sup> je m <sup>3</sup>, $\\frac{1}{4}$ h", [("paragraph", "Netto¹⁾ je m³, 1/4 h")]),
+    ("Netto<sup>1)</sup> je m <sup>3</sup>, $\\frac{1}{4}$ h", [("paragraph",
+     "Netto¹⁾ je m³, 1/4 h")]),
     ("Sperrung** 5 €*", [("paragraph", "Sperrung** 5 €*")]),
     ("Bau-\n\nkosten", [("paragraph", "Baukosten")]),
     ("Grund-\nund Ersatz", [("paragraph", "Grund-"), ("paragraph", "und Ersatz")]),
-    ("Die Abnahme des Zählers kostet\neinmalig 35 Euro.", [("paragraph", "Die Abnahme des Zählers kostet einmalig 35 Euro.")]),
-    ("Mahnung 2,00 €\nSperrung 40,00 €", [("paragraph", "Mahnung 2,00 €"), ("paragraph", "Sperrung 40,00 €")]),
+    ("Die Abnahme des Zählers kostet\neinmalig 35 Euro.", [("paragraph",
+     "Die Abnahme des Zählers kostet einmalig 35 Euro.")]),
+    ("Mahnung 2,00 €\nSperrung 40,00 €", [("paragraph", "Mahnung 2,00 €"), ("paragraph",
+     "Sperrung 40,00 €")]),
     ("a\tb\n---\t---\nc\td", [("table", "a\tb\nc\td")]),
-    ("- | | |\n|---|---|\n| Mahnung per\nBrief | 2,00 € |", [("table", "Mahnung per Brief\t2,00 €")]),
-    ("|a|b|\n| netto | brutto\nPreis | 1,00 | 2,00 |", [("table", "a\tb\nnetto\tbrutto\nPreis\t1,00\t2,00")]),
+    ("- | | |\n|---|---|\n| Mahnung per\nBrief | 2,00 € |", [("table",
+     "Mahnung per Brief\t2,00 €")]),
+    ("|a|b|\n| netto | brutto\nPreis | 1,00 | 2,00 |", [("table",
+     "a\tb\nnetto\tbrutto\nPreis\t1,00\t2,00")]),
 ]  # fmt: skip
 
 
@@ -35,7 +40,10 @@ def test_each_part_of_a_cell_over_several_lines_keeps_its_line():
 
 
 def test_columns_lined_up_with_spaces_keep_a_gap():
-    text = "            netto     brutto\nSperrung    50,00\nRabatt                 9,00\nAnfahrt     20,00      23,80"
+    text = (
+        "            netto     brutto\nSperrung    50,00\nRabatt                 9,00\nAnfahrt   "
+        "  20,00      23,80"
+    )
     header, first, second, _ = read_text(text)[0].rows
     assert [first[1].column, second[1].column] == [cell.column for cell in header]
 

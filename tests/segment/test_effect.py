@@ -41,7 +41,8 @@ def test_entry_into_force(ending, day, case):
     [
         ("Preisblatt, Stand 12.11.2030\n\ngültig ab 01.01.2031" + PRICE, "2031-01-01", []),
         ("Preisblatt" + PRICE + "Stand: 12.11.2030", "2030-11-12", ["date_from_stand"]),
-        ("Preisblatt" + PRICE + "Stand: 11/2030", "None", ["date_missing"]),
+        ("Preisblatt" + PRICE * 5 + "Stand: 11/2030", "None", ["date_missing"]),
+        ("Preisblatt\n\nStand: 11/2030" + PRICE, "2030-11-01", ["date_inferred"]),
         ("gültig ab\n\n01.01.2031" + PRICE, "2031-01-01", []),
         ("Preisblatt vom 01.02.2031" + PRICE, "2031-02-01", ["date_inferred"]),
         ("Ab 01.02.2031 liefern wir so (mit 7 % USt.):" + PRICE, "2031-02-01", []),
@@ -53,6 +54,7 @@ def test_entry_into_force(ending, day, case):
         ("Preise ab 01.01.2031" + PRICE + "Preise ab 01.01.2029" + PRICE, "2031-01-01", []),
         ("Preise ab 01.01.2029" + PRICE + "Preise ab 01.01.2031" + PRICE, "2029-01-01", []),
         ("Die Umlage wird ab 01.10.2030 im Preis erhoben." + PRICE, "None", ["date_missing"]),
+        ("Weil die Umlage fällt, sinken zum 01.02.2031 die Preise." + PRICE, "2031-02-01", []),
         ("Der Rat hat am 04.12.2030 die Preise zum 01.02.2031 erhöht." + PRICE, "2031-02-01", []),
         (
             "Wegen der höheren Umlagen müssen wir die Preise zum 01.02.2031 anheben." + PRICE,

@@ -11,8 +11,10 @@ CASES = [
     (POWER, "Stromsteuer 2,50 ct/kWh", "levy_not_statutory"),
     (POWER, "Konzessionsabgabe 3,10 ct/kWh", "levy_not_statutory"),
     (POWER, "Arbeitspreis 30,00 €/kWh", "implausible"),
-    (GAS, "Arbeitspreis bis 2.000 kWh 11,00 ct/kWh\nArbeitspreis ab 3.001 kWh 9,00 ct/kWh", "bands_do_not_meet"),
-    (POWER, f"Arbeitspreis netto 30,00 ct/kWh\n{LEVIES}Beschaffung 16,630 ct/kWh", "components_do_not_add_up"),
+    (GAS, "Arbeitspreis bis 2.000 kWh 11,00 ct/kWh\nArbeitspreis ab 3.001 kWh 9,00 ct/kWh",
+     "bands_do_not_meet"),
+    (POWER, f"Arbeitspreis netto 30,00 ct/kWh\n{LEVIES}Beschaffung 16,630 ct/kWh",
+     "components_do_not_add_up"),
 ]  # fmt: skip
 
 

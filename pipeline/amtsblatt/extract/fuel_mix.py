@@ -64,6 +64,6 @@ def fuel_mix(lines: Sequence[Line]) -> list[Share]:
         if len(table) < 2 or len(widths) > 1 or column >= min(widths):
             continue
         mix = [Share(name, shares[column], lines[index]) for name, (index, shares) in table.items()]
-        if abs(sum(share.percent for share in mix) - 100) <= ROUNDING:
+        if abs(sum((share.percent for share in mix), Decimal(0)) - 100) <= ROUNDING:
             return mix
     return []

@@ -13,7 +13,8 @@ CURRENCY = (
 _NUMBER = re.compile(
     r"""
     (?<!\d)(?<!\d[.,])
-    (?P<whole> \d{1,3}(?:\.\d{3}){1,3}(?!\d) | (?:\d{1,2}\ \d{3}|\d{3}\ 000)(?=,[\d-]|\ ?(?:€|EUR|Euro)) | \d{1,9}(?!\d) )
+    (?P<whole> \d{1,3}(?:\.\d{3}){1,3}(?!\d)
+      | (?:\d{1,2}\ \d{3}|\d{3}\ 000)(?=,[\d-]|\ ?(?:€|EUR|Euro)) | \d{1,9}(?!\d) )
     (?: ,(?P<decimals>\d{1,6})(?!\d)
       | (?P<dash>[,.]\ ?[-–—]{1,2})(?!\d)
       | \.(?P<point>\d{1,2}|\d{4})(?![\d]|\.\d) )?
@@ -30,14 +31,16 @@ _MINUS = re.compile(r"(?:^|[^\d\w)] |[a-zäöü:] |[(\t\n]|[€h] )[-–]$", re.
 # What follows a measure, a date or a reference, and never a price.
 _NOT_MONEY = re.compile(
     r"""[.,:]\d | \ ?(?: % | ‰ | ° | ["″“] | [x×]\ ?\d
-      | (?: k?wh? | mwh? | kva | kv | [ckm]?m[²³23]? | cbm | qm | [kmµ]?g | t | m?l | ppm | dh | m?bar | uhr | prozent
-          | v\.\ ?h | mio | mrd | millionen | meter | liter | zoll | std | h | fach )(?![a-zäöü]) )""",
+      | (?: k?wh? | mwh? | kva | kv | [ckm]?m[²³23]? | cbm | qm | [kmµ]?g | t | m?l | ppm | dh
+        | m?bar | uhr | prozent
+        | v\.\ ?h | mio | mrd | millionen | meter | liter | zoll | std | h | fach
+        )(?![a-zäöü]) )""",
     re.VERBOSE | re.IGNORECASE,
 )
 # What stands before a size or an ordinal: "DN 50 108,52" is not 50 108,52.
 _SIZE_BEFORE = re.compile(
-    r"(?:\b(?:dn|da|d|qn|qp|q ?[3₃]|g|nr|ziff|ziffer|abs|bis|typ|pos)\.?|stufe|zone|gruppe|tarif|größe"
-    r"|klasse|anlage|modul|[=§]|(?<=\w)/)[ =:-]{0,3}$",
+    r"(?:\b(?:dn|da|d|qn|qp|q ?[3₃]|g|nr|ziff|ziffer|abs|bis|typ|pos)\.?|stufe|zone|gruppe|tarif"
+    r"|größe|klasse|anlage|modul|[=§]|(?<=\w)/)[ =:-]{0,3}$",
     re.IGNORECASE,
 )
 

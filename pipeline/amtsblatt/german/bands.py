@@ -1,8 +1,9 @@
 """Reads ranges: of consumption, of metres, kilowatts and dwellings, and the sizes of meters."""
 
-import re
 from decimal import Decimal
 from typing import NamedTuple
+
+import regex
 
 from amtsblatt.german.amounts import parse_number
 from amtsblatt.model.values import Scale
@@ -14,21 +15,26 @@ class Range(NamedTuple):
 
 
 _N = r"(?<![\d,.])(?:\d{1,3}(?:[. ]\d{3}){1,3}|\d{1,9})(?:,\d{1,2})?(?![\d])"
-_UP_TO = r"(?:bis(?:\ zu[mr]?|\ einschl\w*\.?|\ max\w*\.?|\ unter)?|\bunter|\bmax\w*\.?|\bhöchstens|\bersten|<=?|≤)"
+_UP_TO = (
+    r"(?:bis(?:\ zu[mr]?|\ einschl\w*\.?|\ max\w*\.?|\ unter)?|\bunter|\bmax\w*\.?|\bhöchstens"
+    r"|\bersten|<=?|≤)"
+)
 _ABOVE = r"(?:\bab|über|\bmehr\ als|\bgrößer(?:\ als)?|\boberhalb(?:\ von)?|>=?|≥)"
 _OF = r"(?:\ (?:eine[mr]?|de[mnr])\ [a-zäöüß.-]{4,30}(?:\ von)?)?"
 
 
-def _range_pattern(unit: str) -> re.Pattern[str]:
+def _range_pattern(unit: str) -> regex.Pattern[str]:
     per_year = r"(?:\ ?(?:/|pro\ |im\ )\ ?(?:jahr|a\b))?"
-    return re.compile(
+    return regex.compile(
         rf"""
-          (?:{_ABOVE}\ ?)?(?<!stufe\ )(?<!zone\ )(?<!tarif\ )(?<!gruppe\ )(?P<low>{_N})\ ?(?:{unit}{per_year})?\ ?(?:[-–—]|(?:und\ )?{_UP_TO})\ ?(?P<high>{_N})\ ?{unit}
+          (?:{_ABOVE}\ ?)?(?<!(?:stufe|zone|tarif|gruppe)\ )
+            (?P<low>{_N})\ ?(?:{unit}{per_year})?\ ?
+            (?:[-–—]|(?:und\ )?{_UP_TO})\ ?(?P<high>{_N})\ ?{unit}
         | {_UP_TO}{_OF}\ ?(?P<only_high>{_N})\ ?{unit}
         | {_ABOVE}{_OF}\ ?(?P<only_low>{_N})\ ?{unit}
         | (?P<and_more>{_N})\ ?{unit},?\ (?:und\ mehr|übersteig|überschreit|hinaus)
         """,
-        re.VERBOSE | re.IGNORECASE,
+        regex.VERBOSE | regex.IGNORECASE,
     )
 
 
@@ -36,36 +42,39 @@ _CONSUMPTION = _range_pattern(
     r"(?:kwh|mwh|kilowattstunden|m³|m3|cbm|kubikmeter)(?!\ ?/\ ?h|\ ?/\ ?std|\ (?:eich|nenn|dauer))"
 )
 _BARE = _range_pattern(r"(?=\s*(?:$|[)\t*]))")
-_SCALES: dict[Scale, re.Pattern[str]] = {
+_SCALES: dict[Scale, regex.Pattern[str]] = {
     "kw": _range_pattern(r"(?:kw|kilowatt|kva)(?![a-z])"),
     "length_m": _range_pattern(r"(?:lfd\.\ ?)?(?:m|metern?|lfm)(?![a-z²³23])"),
     "dwellings": _range_pattern(r"\.?\ ?(?:we|wohneinheit(?:en)?|wohnungen)\b"),
 }
-_INCLUDED_LENGTH = re.compile(
-    rf"(?:inkl\w*\.?|einschl\w*\.?|samt|mindestlänge von) (?:bis zu )?({_N}) ?(?:m|meter)\b", re.I
+_INCLUDED_LENGTH = regex.compile(
+    rf"(?:inkl\w*\.?|einschl\w*\.?|samt|mindestlänge von) (?:bis zu )?({_N}) ?(?:m|meter)\b",
+    regex.I,
 )
-_NTH_DWELLING = re.compile(r"(?:ab de[mr] )?(\d{1,3})\.? ?(?:we|wohneinheit(?:en)?)\b", re.I)
-_ORDINALS = re.compile(r"\s*(\d{1,3})\.?(?: ?(?:bis|[-–]) ?(\d{1,3})\.?)?(?=\t|\s*$)")
-_LAST_NUMBERS = re.compile(r"\d{1,3}(?:\.\d{3})+|\d+")
-_LARGE_NUMBER = re.compile(
-    r"(?<![\d.,/§])(?:\d{1,3}[. ]\d{3}|[1-9]\d{1,4}0[01])(?![\d,.]| ?(?:kw\b|kva|a\b|v\b|h\b|einw|%|m²|m³/h))",
-    re.I,
+_NTH_DWELLING = regex.compile(r"(?:ab de[mr] )?(\d{1,3})\.? ?(?:we|wohneinheit(?:en)?)\b", regex.I)
+_ORDINALS = regex.compile(r"\s*(\d{1,3})\.?(?: ?(?:bis|[-–]) ?(\d{1,3})\.?)?(?=\t|\s*$)")
+_LAST_NUMBERS = regex.compile(r"\d{1,3}(?:\.\d{3})+|\d+")
+_LARGE_NUMBER = regex.compile(
+    r"(?<![\d.,/§])(?:\d{1,3}[. ]\d{3}|[1-9]\d{1,4}0[01])(?![\d,.]| ?(?:kw\b|kva|a\b|v\b|h\b"
+    r"|einw|%|m²|m³/h))",
+    regex.I,
 )
-_FROM = re.compile(r"\b(?:von|ab|über|untergrenze)\b", re.IGNORECASE)
-_UNTIL = re.compile(r"\b(?:bis|obergrenze)\b", re.IGNORECASE)
-_FRONTAGE = re.compile(r"front", re.IGNORECASE)
-_DWELLING = re.compile(r"wohn(?:ein)?heit|\bWE\b", re.IGNORECASE)
-_YEARLY_USE = re.compile(
-    r"verbrauch|abnahme|jahresmenge|\b(?:in|von|bis) \(?(?:kwh|m³|m3)|(?<![/\w])(?<!pro )(?<!je )kwh|kwh ?/ ?(?:jahr|a)\b",
-    re.I,
+_FROM = regex.compile(r"\b(?:von|ab|über|untergrenze)\b", regex.IGNORECASE)
+_UNTIL = regex.compile(r"\b(?:bis|obergrenze)\b", regex.IGNORECASE)
+_FRONTAGE = regex.compile(r"front", regex.IGNORECASE)
+_DWELLING = regex.compile(r"wohn(?:ein)?heit|\bWE\b", regex.IGNORECASE)
+_YEARLY_USE = regex.compile(
+    r"verbrauch|abnahme|jahresmenge|\b(?:in|von|bis) \(?(?:kwh|m³|m3)"
+    r"|(?<![/\w]|pro |je )kwh|kwh ?/ ?(?:jahr|a)\b",
+    regex.I,
 )
-_METER_SIZE = re.compile(
+_METER_SIZE = regex.compile(
     r"\b(?:q ?[3₃np]|dn|g(?= ?\d))[ =:/-]{0,3}\d{1,4}(?:[,.]\d)?|\d ?m[³3] ?(?:/ ?h|eichleistung)",
-    re.I,
+    regex.I,
 )
 
 
-def _range(pattern: re.Pattern[str], text: str) -> Range | None:
+def _range(pattern: regex.Pattern[str], text: str) -> Range | None:
     match = pattern.search(text)
     if not match:
         return None

@@ -10,9 +10,12 @@ AT_COST = re.compile(
         (?:nach|n\.|gemäß|gem\.|entsprechend|laut|lt\.)\ (?:de[mn]\ )?(?:[a-zäöü.]{4,20}\ ?){0,2}
             (?:zeit-?|material-?)?aufwand
       | tats(?:ächliche[mnr]?|\.)\ (?:aufwand|kosten) | aufwandsabhängig | aufwandsbezogen
-      | (?:nach|auf|a\.|gemäß|laut|lt\.)\ (?:gesonderte[mr]\ |individuelle[mr]\ )?(?:anfrage|angebot|vereinbarung)
-      | individuelle[smnr]?\ (?:angebot|kalkulation) | (?:individuell|eigens|gesondert)\ (?:kalkuliert|ermittelt)
-      | individuell\ berechnet | einzelkalkulation | einzelfall\ ermittelt | kosten\ laut | nach\ rechnung\ de
+      | (?:nach|auf|a\.|gemäß|laut|lt\.)\ (?:gesonderte[mr]\ |individuelle[mr]\ )?(?:anfrage
+        |angebot|vereinbarung)
+      | individuelle[smnr]?\ (?:angebot|kalkulation)
+        | (?:individuell|eigens|gesondert)\ (?:kalkuliert|ermittelt)
+      | individuell\ berechnet | einzelkalkulation | einzelfall\ ermittelt | kosten\ laut
+        | nach\ rechnung\ de
       | tatsächliche[nr]\ höhe | erstattet\ [^.;]{0,30}\ die\ kosten\ für\ die\ (?:er|her)stellung
     )""",
     re.VERBOSE | re.IGNORECASE,
@@ -29,7 +32,8 @@ _VERB = re.compile(rf"\b(?:{'|'.join(vocabulary('sentences')['verbs'])})\b", re.
 _SHORTEST_SENTENCE = 4
 _FORMULA = re.compile(r"= ?[A-Z]{1,4} ?[0₀] ?[x×*·(+]")
 _PRICE_SIGN = re.compile(
-    r",[-–—\d]|, [-–—]|\.[-–—]|€|eur|cent|ct\b|aufwand|kosten|anfrage|angebot|vereinbarung|kalkul|ermittelt"
+    r",[-–—\d]|, [-–—]|\.[-–—]|€|eur|cent|ct\b|aufwand|kosten|anfrage|angebot|vereinbarung"
+    r"|kalkul|ermittelt"
     r"|individuell|höhe|rechnung"
 )
 _FULL_STOP = re.compile(r"[a-zäöüß]{4}\.$")

@@ -45,7 +45,10 @@ _PERIODS = frozenset(vocabulary("units")["periods"])
 
 _WORD = rf"(?:{_any_of(_WORDS)})(?:(?<=[²³])|(?![a-zäöüß²³]|\.[a-z]\.))"
 _ATTRIBUTE = r"(?:(?:[a-zäöüß]{3,20}e[nmrs]?|lfd\.|angef\.|weit\.|1|ein)\ ?){0,2}"
-_PER = rf"(?:\ ?/\ ?|\ ?(?<![a-zäöü])(?:je|pro|per|im(?=\ (?:jahr|monat|quartal)\b))\ |\ ?(?<![a-zäöü])(?:für\ )?jede[nrs]?\ |\ ?für\ 1\ ){_ATTRIBUTE}"
+_PER = (
+    rf"(?:\ ?/\ ?|\ ?(?<![a-zäöü])(?:je|pro|per|im(?=\ (?:jahr|monat|quartal)\b))\ "
+    rf"|\ ?(?<![a-zäöü])(?:für\ )?jede[nrs]?\ |\ ?für\ 1\ ){_ATTRIBUTE}"
+)
 # "€/Zähler/Jahr" and "je Zähler und Monat" pass over a thing that is no unit of ours.
 _THING = r"(?:\ ?(?:/|je\ |pro\ )\ ?[a-zäöü]{4,24}(?=\ ?/|\ und\ ))?"
 _FURTHER = rf"(?:{_PER}|\ (?:und|u\.|x|\*|·)\ |[*·]|\ (?=a\b))"
@@ -54,11 +57,13 @@ _AFTER_AMOUNT = re.compile(rf"(?:\ ?{CURRENCY})?(?:{_CHAIN})?", re.IGNORECASE)
 _MENTION = re.compile(
     rf"""
     # "10.000 kWh/Jahr" and "in m³/h" measure a consumption, not a price.
-      (?P<measure> (?:\d\ ?|(?<![a-zäöü])in\ |\()(?:kwh|mwh|m³|m3|cbm|h|monate|stunden)\ ?(?:/|pro\ |im\ |je\ )\ ?{_WORD} )
+      (?P<measure> (?:\d\ ?|(?<![a-zäöü])in\ |\()(?:kwh|mwh|m³|m3|cbm|h|monate|stunden)\ ?(?:/
+        |pro\ |im\ |je\ )\ ?{_WORD} )
     | (?P<currency>{CURRENCY})(?:\ ?€)?(?:{_CHAIN})?
     | (?=[/jpfi])(?:{_THING}\ und\ |{_PER}){_WORD}(?:{_THING}{_FURTHER}{_WORD})?
     | (?:\bund\ (?:angefangene[mn]\ )?(?:kalender|abrechnungs|liefer)?(?:jahr|monat|(?P<day>tag))\b)
-    | \b(?:der|die|ein|eine|einen|den)\ (?:kubikmeter|kilowattstunde|quadratmeter|megawattstunde|(?:laufenden?\ )meter)\b
+    | \b(?:der|die|ein|eine|einen|den)\ (?:kubikmeter|kilowattstunde|quadratmeter
+      |megawattstunde|(?:laufenden?\ )meter)\b
     | (?<![a-zäöü])(?P<implied>{_any_of(_IMPLIED)})
     | (?<![a-zäöü])(?P<suggested>{_any_of(_SUGGESTED)})
     """,

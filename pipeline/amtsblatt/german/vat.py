@@ -1,8 +1,9 @@
 """Reads what words say about VAT: net or gross, free of it, and at which rate."""
 
-import re
 from decimal import Decimal
 from typing import Literal
+
+import regex
 
 Side = Literal["net", "gross", "free"]
 
@@ -16,35 +17,40 @@ _FREE = rf"""
     (?:umsatzsteuer|mehrwertsteuer|mwst\.?|ust\.?|steuer)[-\ ]?(?:frei|befreit)
   | nicht\ (?:umsatz|mehrwert)?steuer(?:pflichtig|bar) | nicht\ (?:mwst|ust)\.?-?\ ?pflichtig
   | nicht\ (?:der|dem)\ (?:[a-zäöü]+\ ){{0,2}}{TAX}
-  | (?<!enthalten\ )(?<!enthält\ )(?<!noch\ )keiner?\ (?:[a-zäöü]+\ )?{TAX}(?!\ enthalten)
+  | (?<!(?:enthalten|enthält|noch)\ )keiner?\ (?:[a-zäöü]+\ )?{TAX}(?!\ enthalten)
   | {TAX}{_FEW_WORDS}(?:nicht\ (?:erhoben|berechnet|an\b)|entfällt|befreit)
   | ohne\ {TAX}.{{0,30}}schadens?ersatz | schadens?ersatz.{{0,30}}ohne\ {TAX}
   | ohne\ {TAX}-?berechnung | unterlieg(?:en|t)\ (?:ihr|dieser)\ nicht
   | brutto\ ?(?:=|gleich|wie)\ ?netto | netto\ ?(?:=|gleich)\ ?brutto
 """
 _WITHOUT_TAX = rf"""
-    (?:zzgl|zuzügl|zuzüglich|exkl|excl|exklusive|ohne|\bvor|plus|\bo\.|\+|enthalten\ (?:noch\ )?keine){_FEW_WORDS}{TAX}
-  | {TAX}{_SOME_WORDS}(?:hinzu|zusätzlich|zugerechnet|aufgeschlagen|zugeschlagen|nicht\ enthalten|gesondert)
-  | (?:hinzu\ komm|komm(?:t|en)\ noch|erhöh\w+\ sich\ um){_SOME_WORDS}{TAX} | \bfällt{_FEW_WORDS}{TAX}
+    (?:zzgl|zuzügl|zuzüglich|exkl|excl|exklusive|ohne|\bvor|plus|\bo\.|\+
+      |enthalten\ (?:noch\ )?keine){_FEW_WORDS}{TAX}
+  | {TAX}{_SOME_WORDS}(?:hinzu|zusätzlich|zugerechnet|aufgeschlagen|zugeschlagen
+    |nicht\ enthalten|gesondert)
+  | (?:hinzu\ komm|komm(?:t|en)\ noch|erhöh\w+\ sich\ um){_SOME_WORDS}{TAX}
+    | \bfällt{_FEW_WORDS}{TAX}
 """
 _WITH_TAX = rf"""
     (?:inkl|incl|einschl|\bmit\b|enthalten|enthält|beinhalte|schließ[et]|umfass){_FEW_WORDS}{TAX}
   | {TAX}{_SOME_WORDS}(?:enthalten|inbegriffen|eingerechnet|eingeschlossen|berücksichtigt)
 """
-_FLAGS = re.VERBOSE | re.IGNORECASE
+_FLAGS = regex.VERBOSE | regex.IGNORECASE
 _SAYS_FREE, _SAYS_WITHOUT, _SAYS_WITH = (
-    re.compile(pattern, _FLAGS) for pattern in (_FREE, _WITHOUT_TAX, _WITH_TAX)
+    regex.compile(pattern, _FLAGS) for pattern in (_FREE, _WITHOUT_TAX, _WITH_TAX)
 )
-_TAX = re.compile(TAX, re.IGNORECASE)
-_NAMED = re.compile(
-    r"(?P<net>netto)|brutto|(?<!netto-)(?<!netto - )(?<!netto)end(?:preis|betrag)", re.IGNORECASE
+_TAX = regex.compile(TAX, regex.IGNORECASE)
+_NAMED = regex.compile(
+    r"(?P<net>netto)|brutto|(?<!netto ?-? ?)end(?:preis|betrag)", regex.IGNORECASE
 )
-_PERCENT = re.compile(r"(?<![\d,])(\d{1,2})(?:,0+)? ?(?:%|prozent|v\. ?h)", re.IGNORECASE)
+_PERCENT = regex.compile(r"(?<![\d,])(\d{1,2})(?:,0+)? ?(?:%|prozent|v\. ?h)", regex.IGNORECASE)
 
 _TAX_PHRASE = rf"(?:de[rs]\ |gesetzl\w*\.?\ |zzt\.\ |\d{{1,2}}\ ?%\ ?){{0,3}}{TAX}"
 SIDE_WORDS = rf"""(?:
-    (?:brutto\ ?=\ ?netto|netto\ ?=\ ?brutto)(?!\W{{0,3}}\d) | netto(?:preis|betrag)? | brutto(?:preis|betrag)? | (?:umsatz|mehrwert)?steuerfrei | (?:mwst|ust)\.?-?\ ?frei
-  | (?:zzgl|zuzüglich|inkl|incl|inklusive|einschl|einschließlich|ohne|mit|exkl|\+)\.?\ ?{_TAX_PHRASE} )"""
+    (?:brutto\ ?=\ ?netto|netto\ ?=\ ?brutto)(?!\W{{0,3}}\d) | netto(?:preis|betrag)?
+      | brutto(?:preis|betrag)? | (?:umsatz|mehrwert)?steuerfrei | (?:mwst|ust)\.?-?\ ?frei
+  | (?:zzgl|zuzüglich|inkl|incl|inklusive|einschl|einschließlich|ohne|mit
+    |exkl|\+)\.?\ ?{_TAX_PHRASE} )"""
 """A pattern, in verbose mode, for the words that stand right beside an amount."""
 
 

@@ -81,6 +81,8 @@ def _own_entry_into_force(sentence: str) -> re.Match[str] | None:
 
 def _shared_evidence(before: list[str], after: list[str]) -> Evidence | None:
     """For a sentence that also names a levy or the like, which may own the date."""
+    if before[-1:] == ["change"] and after[:1] == ["prices"]:
+        return Evidence.ANNOUNCED
     nearest = next(topic for topic in before[::-1] + after if topic in ("other", "prices"))
     if nearest == "other":
         return None

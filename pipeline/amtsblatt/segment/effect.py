@@ -160,7 +160,7 @@ def _without_year(lines: Sequence[Line], published_on: date | None) -> Effect | 
     """ "Zum 1. April" is the next such day after the document's own date."""
     dated = (mention.value for line in lines for mention in mentions(line.text) if mention.exact)
     written = published_on or next(dated, None)
-    for line in lines:
+    for line in (line for line in lines if _YEARLESS.search(line.text[:LONGEST_LEAD])):
         for year in (written.year, written.year + 1) if written else ():
             start = validity(_YEARLESS.sub(rf"\g<0> {year}", line.text[:LONGEST_LEAD])).start
             if start and written and written <= start:
@@ -173,7 +173,7 @@ def _without_year(lines: Sequence[Line], published_on: date | None) -> Effect | 
 
 
 def _under_the_title(lines: Sequence[Line]) -> Effect | None:
-    """A date alone in a line, or a "Stand" month, among the first lines; or a short line's "Stand"."""
+    """A lone date or a "Stand" month among the first lines, or a short line's "Stand"."""
     for at, line in enumerate(lines):
         for mention in mentions(line.text[:LONGEST_TITLE]):
             is_alone = mention.exact and mention.end - mention.start == len(line.text)

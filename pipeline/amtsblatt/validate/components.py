@@ -101,7 +101,10 @@ def _check_family(verdicts: Verdicts, family: Sequence[Price]) -> set[str]:
         verdicts.link(part, [whole for whole in wholes if _overlap(part, whole)])
     supply = next((part for part in parts if part.component == "supply"), None)
     if supply and wholes and len(parts) > 2:
-        message = f"The components in {supply.unit} add up to {_total(choices[0])}, which is none of the prices. One may be misprinted or missing."
+        message = (
+            f"The components in {supply.unit} add up to {_total(choices[0])}, which is none of "
+            "the prices. One may be misprinted or missing."
+        )
         verdicts.doubt(supply, "components_do_not_add_up", message)
     return on_top
 

@@ -30,12 +30,18 @@ def check_prices(
     _pass_on_doubts(verdicts, segment)
     for price in verdicts.amounts:
         if price.page in ocr_pages and price.status == "unchecked":
-            message = "The amount was read by OCR, and no arithmetic confirms it. Compare it with the page."
+            message = (
+                "The amount was read by OCR, and no arithmetic confirms it. Compare it with the "
+                "page."
+            )
             verdicts.doubt(price, "ocr_unconfirmed", message)
     if unstated := [
         price for price in prices if price.printed == "unstated" and price.kind != "component"
     ]:
-        message = f"The notice calls {len(unstated)} of its amounts neither net nor gross. Only the likelier side is filled."
+        message = (
+            f"The notice calls {len(unstated)} of its amounts neither net nor gross. Only the "
+            "likelier side is filled."
+        )
         verdicts.report(unstated[0], "note", "side_unstated", message)
     return verdicts.prices, verdicts.findings
 
@@ -57,7 +63,10 @@ def _check_net_and_gross(verdicts: Verdicts, price: Price) -> None:
     if price.printed != "both" or net is None or gross is None or percent is None:
         return
     if not fits(net, gross, percent):
-        message = f"{net} net with {percent} % VAT gives {gross_of(net, percent)}, but {gross} is printed. One of them may be misprinted."
+        message = (
+            f"{net} net with {percent} % VAT gives {gross_of(net, percent)}, but {gross} is "
+            "printed. One of them may be misprinted."
+        )
         verdicts.doubt(price, "net_gross_mismatch", message)
     elif percent:
         verdicts.confirm(price)
@@ -72,7 +81,10 @@ def _check_vat_rate(verdicts: Verdicts, price: Price) -> None:
     lawful = {usual, vat_percent("electricity", day), vat_percent("water", day)}
     is_energy = price.sector == "electricity" or (price.sector == "gas" and price.kind in _METERED)
     if percent not in lawful or (is_energy and percent != usual):
-        message = f"The price bears {percent} % VAT, but the law had {usual} % on {day}. The date or the rate may be wrong."
+        message = (
+            f"The price bears {percent} % VAT, but the law had {usual} % on {day}. The date or "
+            "the rate may be wrong."
+        )
         verdicts.doubt(price, "vat_not_statutory", message)
 
 
@@ -92,7 +104,10 @@ def _check_levy(verdicts: Verdicts, price: Price) -> None:
         and price.printed != "gross"
         and not any(fits(rate, price.net, 0 * rate) for rate in lawful)
     ):
-        message = f"The law set {lawful[0]} ct/kWh for {price.component} on {price.valid_from}. The amount or the date may be wrong."
+        message = (
+            f"The law set {lawful[0]} ct/kWh for {price.component} on {price.valid_from}. The "
+            "amount or the date may be wrong."
+        )
         verdicts.doubt(price, "levy_not_statutory", message)
 
 

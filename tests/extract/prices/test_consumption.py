@@ -13,7 +13,8 @@ CASES = [
     ("Konzessionsabgabe bis 25.000 Einwohner 0,22 ct/kWh", "- -"),
     ("Grundpreis bis 30 kW 9,00 €/Monat", "- -"),
     ("Grundpreis bis 6 m³/h 9,00 €/Monat", "- -"),
-    ("Mini (bis 2.000 kWh)\nMaxi (bis 9.000 kWh)\nArbeitspreis\nct/kWh\n11,40\n9,10", "- 2000; - 9000"),
+    ("Mini (bis 2.000 kWh)\nMaxi (bis 9.000 kWh)\nArbeitspreis\nct/kWh\n11,40\n9,10",
+     "- 2000; - 9000"),
 ]  # fmt: skip
 
 

@@ -13,7 +13,9 @@ CASES = [
     (POWER, "\tnetto\tbrutto\nMahnung\t2,00 €\t2,00 €", "2.00 2.00 unchecked"),
     (POWER, "\tnetto\tbrutto\nEntsperrung\t50,00 €\t95,50 €", "50.00 95.50 review"),
     (WATER, "Mengenpreis je m³ 99 Cent (1,06 €)", "99 106 review"),
-    (WATER, "Die Mengengebühr beträgt je m³ 2,14 EUR (2,00 EUR netto zzgl. z.Z. 7 % USt. von 0,14 EUR).", "2.00 2.14 checked"),
+    (WATER,
+     "Die Mengengebühr beträgt je m³ 2,14 EUR (2,00 EUR netto zzgl. z.Z. 7 % USt. von 0,14 EUR).",
+     "2.00 2.14 checked"),
 ]  # fmt: skip
 
 

@@ -10,8 +10,10 @@ CASES = [
     (BOTH, "Sperrung (Gas) 60,00 €", "gas"),
     (BOTH, "Stromsteuer 2,05 ct/kWh", "electricity"),
     (WATER, "Nachlass bei gemeinsamer Verlegung mit Strom oder Gas 240,00 €", "water"),
-    (WATER, "Gelangt das Wasser in den Kanal, kommt eine Schmutzwassergebühr von 2,90 €/m³ hinzu.", "wastewater"),
-    (GAS, "Start | Strom | Wärme | Bäder\nIhre Preise\nStufe 1\nArbeitspreis 10,00 / 11,90 ct/kWh", "gas"),
+    (WATER, "Gelangt das Wasser in den Kanal, kommt eine Schmutzwassergebühr von 2,90 €/m³ hinzu.",
+     "wastewater"),
+    (GAS, "Start | Strom | Wärme | Bäder\nIhre Preise\nStufe 1\nArbeitspreis 10,00 / 11,90 ct/kWh",
+     "gas"),
     ("Erlenfurt Wärme", "Arbeitspreis NT 21,00 ct/kWh", "electricity"),
 ]  # fmt: skip
 

@@ -5,13 +5,15 @@ import pytest
 from support.extraction import POWER, WATER, read
 
 CASES = [
-    ("\tbis 28.02.2025\tab 01.03.2025\nArbeitspreis ct/kWh\t31,00\t33,00", "- 2025-02-28; 2025-03-01 -"),
+    ("\tbis 28.02.2025\tab 01.03.2025\nArbeitspreis ct/kWh\t31,00\t33,00",
+     "- 2025-02-28; 2025-03-01 -"),
     ("Der Arbeitspreis steigt von 31,00 auf 33,00 ct/kWh.", "- 2025-02-28; 2025-03-01 -"),
     ("Arbeitspreis 33,00 ct/kWh\nbisher: 31,00 ct/kWh", "2025-03-01 -; - 2025-02-28"),
     ("Preise20242025\nArbeitspreis31,00 ct/kWh33,00 ct/kWh", "2024-01-01 -; 2025-03-01 -"),
     ("Monat\tArbeitspreis ct/kWh\nMai 2025\t31,00", "2025-05-01 -"),
     ("Grundpreis 9,00 €/Monat\n01.12.2024\nGrundpreis 8,00 €/Monat", "2025-03-01 -; 2024-12-01 -"),
-    ("Zeitraum 01.03.2025 – 31.12.2026\nGrundpreis\n9,00 €/Monat\n8,00 €/Monat", "2025-03-01 2026-12-31; 2025-03-01 2026-12-31"),
+    ("Zeitraum 01.03.2025 – 31.12.2026\nGrundpreis\n9,00 €/Monat\n8,00 €/Monat",
+     "2025-03-01 2026-12-31; 2025-03-01 2026-12-31"),
 ]  # fmt: skip
 
 

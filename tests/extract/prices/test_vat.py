@@ -5,7 +5,8 @@ import pytest
 from support.extraction import POWER, read
 
 CASES = [
-    ("Entsperrung 50,00 €\nAlle Preise verstehen sich zuzüglich Umsatzsteuer.", "net 50.00 59.50 19"),
+    ("Entsperrung 50,00 €\nAlle Preise verstehen sich zuzüglich Umsatzsteuer.",
+     "net 50.00 59.50 19"),
     ("Entsperrung 59,50 €\nIn den Preisen ist die Umsatzsteuer enthalten.", "gross 50.00 59.50 19"),
     ("Entsperrung 53,55 €", "unstated - 53.55 19"),
     ("Entsperrung 50,00 €", "unstated 50.00 - 19"),
@@ -13,9 +14,11 @@ CASES = [
     ("Sperrung 50,00 € (1)\nAlle Preise inkl. MwSt.\n(1) umsatzsteuerfrei", "both 50.00 50.00 0"),
     ("Sperrung\t50,00 €<sup>a</sup>\n\n<sup>a</sup> umsatzsteuerfrei", "both 50.00 50.00 0"),
     ("Sperrung 50,00 € (brutto = netto)", "both 50.00 50.00 0"),
-    ("Eine Mahnung kostet 2,00 €. Diese Kosten unterliegen nicht der Umsatzsteuer.", "both 2.00 2.00 0"),
+    ("Eine Mahnung kostet 2,00 €. Diese Kosten unterliegen nicht der Umsatzsteuer.",
+     "both 2.00 2.00 0"),
     ("\tEndbetrag\tdarin USt.\nZweitschrift\t11,90 €\t1,90 €", "gross 10.00 11.90 19"),
-    ("Entsperrung 59,50 €\nMaßgeblich sind die Nettopreise. Alle Preise enthalten die Umsatzsteuer.", "gross 50.00 59.50 19"),
+    ("Entsperrung 59,50 €\nEs gelten die Nettopreise. Alle Preise enthalten die Umsatzsteuer.",
+     "gross 50.00 59.50 19"),
 ]  # fmt: skip
 
 

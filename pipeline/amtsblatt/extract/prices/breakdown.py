@@ -52,23 +52,20 @@ def mark_components(drafts: Sequence[Draft]) -> Iterator[Draft]:
         is_part = naming.kind == "component" and not draft.entry.in_prose
         parts_in_a_row = parts_in_a_row + 1 if is_part else parts_in_a_row * is_amid_parts
         may_be_part = naming.kind in SUPPLY or (naming.kind == "other" and naming.doubt)
-        if may_be_part and last_price and draft.is_lone and draft.entry.side != "gross":
-            if naming.unit.parts.form in unit_forms("component") and (
-                is_amid_parts or _under_breakdown(draft, last_price)
-            ):
-                unit = naming.unit
-                if not unit.known and unit.parts.period:
-                    unit = unit._replace(
-                        parts=unit.parts._replace(
-                            period=last_price.naming.unit.parts.period or "year"
-                        )
-                    )
-                yield replace(
-                    draft,
-                    naming=naming._replace(kind="component", unit=unit, doubt=""),
-                    side=None if draft.side == "gross" else draft.side,
+        is_net = draft.is_lone and draft.entry.side != "gross"
+        fits = may_be_part and is_net and naming.unit.parts.form in unit_forms("component")
+        if fits and last_price and (is_amid_parts or _under_breakdown(draft, last_price)):
+            unit = naming.unit
+            if not unit.known and unit.parts.period:
+                unit = unit._replace(
+                    parts=unit.parts._replace(period=last_price.naming.unit.parts.period or "year")
                 )
-                continue
+            yield replace(
+                draft,
+                naming=naming._replace(kind="component", unit=unit, doubt=""),
+                side=None if draft.side == "gross" else draft.side,
+            )
+            continue
         if naming.kind in SUPPLY:
             last_price = draft
         yield draft

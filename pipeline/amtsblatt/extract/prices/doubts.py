@@ -27,11 +27,11 @@ _GLUED = re.compile(r"\b(?:q ?[3n]|dn|g)[-=/]?\d?$", re.IGNORECASE)
 
 _COLLAPSED = Doubt(
     "collapsed_row",
-    "The row has more labels than prices, so rows may have collapsed. Check what the amount is for.",
+    "The row has more labels than prices: rows may have collapsed. Check what the amount is for.",
 )
 _SLIPPED = Doubt(
     "slipped_row",
-    "The label above has no price, and this one should have none: the price may belong a row higher.",
+    "The label above has no price, and this one should have none: the price may belong there.",
 )
 _UNPAIRED = Doubt(
     "net_gross_mismatch", "Two amounts stand like net and gross, but are no VAT rate apart."
@@ -70,7 +70,7 @@ def _own_doubts(draft: Draft, lines: Sequence[Line], names_energy: bool) -> Iter
     elif entry.in_prose and naming.scope not in entry.own and _REPLACES.search(row.line.text[:600]):
         yield Doubt(
             "kind_guessed",
-            "The amendment replaces an amount without saying what it is for. Look it up in the statute.",
+            "The amendment replaces an amount without naming it. Look it up in the statute.",
         )
     is_yearly = naming.kind == "base_charge" and naming.unit.parts.name == "EUR/year"
     is_evident = (
@@ -89,7 +89,7 @@ def _own_doubts(draft: Draft, lines: Sequence[Line], names_energy: bool) -> Iter
     ):
         yield Doubt(
             "band_unread",
-            "The label has a number that may be the bound of a consumption band, but none was read.",
+            "A number in the label may be the bound of a consumption band, but none was read.",
         )
     is_priced = any(unit.currency for scope in (*entry.own, *entry.near) for unit in scope.units)
     is_named = any(scope.kinds for scope in entry.words if scope not in entry.columns)

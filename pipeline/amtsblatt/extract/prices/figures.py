@@ -102,10 +102,10 @@ def _figure(line: Line, amount: Amount, floor: int, ceiling: int) -> Figure:
     start, end = max(amount.left, floor), amount.right
     reach = max(floor, start - 60)
     words = ""
-    if before := _SIDE_BEFORE.search(text[reach:start]):
-        # Words that end a longer label in another cell belong to the whole row.
-        if "\t" not in before[0] or not text[reach : reach + before.start()].strip("\t ("):
-            words, start = before[1], reach + before.start()
+    before = _SIDE_BEFORE.search(text[reach:start])
+    # Words that end a longer label in another cell belong to the whole row.
+    if before and ("\t" not in before[0] or not text[reach : reach + before.start()].strip("\t (")):
+        words, start = before[1], reach + before.start()
     bracketed = "(" in text[max(floor, start - 2) : amount.start] and ")" not in (words or "")
     unit, marks = UnitParts(amount.currency or ""), []
     rest = text[end : min(ceiling, end + 120)]

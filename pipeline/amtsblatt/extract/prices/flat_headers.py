@@ -102,12 +102,10 @@ def _headers(row: Row) -> Iterator[str]:
 
 def _spread(row: Row, count: int, cut: Cutter) -> list[str]:
     """A piece for each of `count` columns. Sides take turns; the others share the columns out."""
-    headers = [pieces for text in _headers(row) if text and len(pieces := cut(text)) > 1]
+    headers = [found for text in _headers(row) if text and len(found := cut(text)) > 1]
     exact = (pieces for pieces in headers if len(pieces) == count)
     spanning = (p for p in headers if count % len(p) == 0 and count <= WIDEST_SPAN * len(p))
-    pieces = next(chain(exact, spanning if cut in _SPANNING else ()), None)
-    if not pieces:
-        return [""] * count
+    pieces = next(chain(exact, spanning if cut in _SPANNING else ()), [""])
     if cut is _sides:
         return [pieces[at % len(pieces)] for at in range(count)]
     return [pieces[at * len(pieces) // count] for at in range(count)]

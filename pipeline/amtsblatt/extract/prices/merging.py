@@ -42,7 +42,7 @@ def _are_opposed(a: Draft, b: Draft) -> bool:
 
 
 def _same_price(a: Draft, b: Draft) -> bool:
-    """Whether nothing but the amounts speaks against `b` being the other side of the earlier `a`."""
+    """Whether all but the amounts allows `b` to be the other side of the earlier `a`."""
     if a.entry.row is b.entry.row:
         return False
     is_next = b.entry.row.position - a.entry.row.position <= NEXT_ROWS

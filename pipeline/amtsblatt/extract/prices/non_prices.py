@@ -25,7 +25,8 @@ _BY = re.compile(
 _MORE_OR_LESS = re.compile(r"\ (?:mehr|weniger|teurer|günstiger|billiger)\b", _FLAGS)
 # "Gräbt der Kunde selbst, sinkt der Preis um …" states a price, and no change over time.
 _CONDITIONAL = re.compile(
-    r"""^[\W\d]*(?:werden|sind|für|sofern|wenn|falls|soweit|wird|ohne|\w+t\ (?:der|die|das|ein\w*))\b
+    r"""^[\W\d]*(?:werden|sind|für|sofern|wenn|falls|soweit|wird|ohne|\w+t\ (?:der|die|das
+      |ein\w*))\b
     | \bbei\b | \bjede[nrs]?\b | ermäßig""",
     _FLAGS,
 )
@@ -51,7 +52,8 @@ _BASE_VALUE = re.compile(
     r"\b[A-Z][A-Za-z]{0,5} ?[0₀] ?= ?[^=]{0,40}$|^[A-Z]{1,2} = .{0,30}(?i:lohn|tarif)"
 )
 _FACTOR = re.compile(
-    r"(?:faktor(?:en)?:.{0,24}|faktor|zustandszahl|z-zahl|brennwert|cos\ ?(?:φ|phi))\W{0,20}$|\ [*x×·]\ ?\(?$",
+    r"(?:faktor(?:en)?:.{0,24}|faktor|zustandszahl|z-zahl|brennwert|cos\ ?(?:φ|phi))\W{0,20}$"
+    r"|\ [*x×·]\ ?\(?$",
     _FLAGS,
 )
 _RATIO = re.compile(r"[A-Z]\w{0,5} ?/ ?[A-Z][A-Za-z]{0,5}[0₀]|= .{0,40} [x×*] \(")

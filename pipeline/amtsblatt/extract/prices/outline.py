@@ -14,11 +14,14 @@ DEEPEST = 48
 LONGEST_TITLE = 160
 
 _NUMBERING = re.compile(
-    r"""(?: (?P<section>§|art(?:ikel|\.))\ ?\d{1,3}[a-z]?(?!\d|\ ?abs|.{0,12}(?:nev|gvv|enwg|umlage))
+    r"""(?: (?P<section>§|art(?:ikel|\.))\ ?\d{1,3}[a-z]?
+            (?!\d|\ ?abs|.{0,12}(?:nev|gvv|enwg|umlage))
         | (?P<roman>(?-i:[IVX]{1,5}))[.)] | (?P<capital>(?-i:[A-H]))[.)]
-        | (?P<decimal>(?:(?-i:[A-H])|\d{1,2})(?:\.\d{1,2}){1,3})\.? 
-        | (?P<number>\d{1,2})(?:\.\)?|(?=\ (?-i:[A-ZÄÖÜ][a-zäöü]{5}))(?!\ (?:wohn|famil|meter|person)))
-        | (?P<bracket>\(\d{1,2}\)) | (?P<letter>\(?[a-z]{1,2}\)) | (?P<bullet>[-–•▪●·◦■➢✓]|(?-i:o)) )(?=\s|$)""",
+        | (?P<decimal>(?:(?-i:[A-H])|\d{1,2})(?:\.\d{1,2}){1,3})\.?
+        | (?P<number>\d{1,2})
+            (?:\.\)?|(?=\ (?-i:[A-ZÄÖÜ][a-zäöü]{5}))(?!\ (?:wohn|famil|meter|person)))
+        | (?P<bracket>\(\d{1,2}\)) | (?P<letter>\(?[a-z]{1,2}\))
+        | (?P<bullet>[-–•▪●·◦■➢✓]|(?-i:o)) )(?=\s|$)""",
     re.VERBOSE | re.IGNORECASE,
 )
 _BULLET_BEFORE_NUMBER = re.compile(r"^[-–•] (?=\d{1,2}\.\d{0,2}\.? |\(?\w\) )")

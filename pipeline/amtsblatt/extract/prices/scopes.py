@@ -1,4 +1,4 @@
-"""A scope is some words near an amount: a phrase, label, header or heading. Here is what they say."""
+"""What a scope says. A scope is some words near an amount: a phrase, label, header or heading."""
 
 import re
 from decimal import Decimal
@@ -14,8 +14,10 @@ LONGEST_SCOPE = 500
 
 # What a price comes with or without is not what it is charged for.
 _COMPANIONS = re.compile(
-    r"""\b(?:inkl|incl|einschl|ohne|exkl|samt|nebst|zzgl|zuzüglich)\w*\.?\ (?:[^,;:()\t]|,(?=\ \w+(?:,|$|\ und))){0,70}?
-    (?=,(?!\ \w+(?:,|$|\ und))|[;:()\t]|$|\ (?:beträgt|betragen|kostet|wird|werden|liegt|bei|für)\b)(?:\(\w{2,5}\))?""",
+    r"""\b(?:inkl|incl|einschl|ohne|exkl|samt|nebst|zzgl
+      |zuzüglich)\w*\.?\ (?:[^,;:()\t]|,(?=\ \w+(?:,|$|\ und))){0,70}?
+    (?=,(?!\ \w+(?:,|$|\ und))|[;:()\t]|$|\ (?:beträgt|betragen|kostet|wird|werden|liegt|bei
+      |für)\b)(?:\(\w{2,5}\))?""",
     re.VERBOSE | re.IGNORECASE,
 )
 _CAUSE = re.compile(r"\b(?:wegen|aufgrund|infolge) (?:[\w-]+ ){0,2}?[A-ZÄÖÜ][\w-]+")
@@ -23,8 +25,8 @@ _LEADS_TO_AMOUNT = re.compile(r"\b(?:von|mit|i\. ?h\. ?v\.|zusammen)\s*$|\($", r
 _BRACKETS = re.compile(r"\([^()]*\)")
 _NOUN = re.compile(r"(?<![\w-])[A-ZÄÖÜ][^\W\d_]{3,}")
 _GENERIC = re.compile(
-    r"netto|brutto|preis|betrag|gebühr|entgelt|kosten|pauschal|euro|cent|steuer|mwst|jahr|monat|stück"
-    r"|meter|länge|größe|verbrauch|bedarf|zeit|ziffer|stufe|zone|tarif",
+    r"netto|brutto|preis|betrag|gebühr|entgelt|kosten|pauschal|euro|cent|steuer|mwst|jahr|monat"
+    r"|stück|meter|länge|größe|verbrauch|bedarf|zeit|ziffer|stufe|zone|tarif",
     re.IGNORECASE,
 )
 _CARRIES_ON = re.compile(
@@ -187,7 +189,8 @@ class Scope:
 
 
 _SIDE_TALK = re.compile(
-    rf"(?:netto|brutto|end)\W*(?:end)?(?:preise?|betrag|beträge)?|{vat.SIDE_WORDS}|{vat.TAX}|\d+\ ?%",
+    rf"(?:netto|brutto|end)\W*(?:end)?(?:preise?|betrag|beträge)?|{vat.SIDE_WORDS}|{vat.TAX}"
+    rf"|\d+\ ?%",
     re.VERBOSE | re.IGNORECASE,
 )
 

@@ -22,7 +22,8 @@ NOTES_SEARCHED = 12
 _FLAGS = re.VERBOSE | re.IGNORECASE
 _FOOTNOTE = re.compile(rf"(?:\((?!\d))?({MARK}|[1-9](?=\ [A-ZÄÖÜ]))\ ?(?=\S)")
 _MARKED = re.compile(
-    rf"""mit\ (?:eine[mr]\ |de[mr]\ )?(?:fußnote\ )?[„"(]?({MARK}|[1-9]|stern\w*)[“")]*\ ?(?:\(\*\)\ )?
+    rf"""mit\ (?:eine[mr]\ |de[mr]\ )?(?:fußnote\ )?[„"(]?({MARK}|[1-9]
+      |stern\w*)[“")]*\ ?(?:\(\*\)\ )?
     (?:gekennzeichnet|versehen|markiert)""",
     _FLAGS,
 )
@@ -34,7 +35,8 @@ _BACKWARD = re.compile(
     r"\b(?:vorgenannt|vorstehend|oben\ genannt|obig|o\.\ ?g\.|diese[mnrs]?\b)", _FLAGS
 )
 _ALL_ARE = re.compile(
-    r"\b(?:sind|ist|als|um|jeweils|alle\ (?:preise|beträge|angaben))\ (?:\w+\ ){0,2}?\(?(netto|brutto|endpreis)"
+    r"\b(?:sind|ist|als|um|jeweils|alle\ (?:preise|beträge|angaben))\ (?:\w+\ ){0,2}?\(?(netto"
+    r"|brutto|endpreis)"
     r"|^\W*(netto|brutto)\W*(?:preise|beträge)?\W*$",
     _FLAGS,
 )
@@ -42,7 +44,8 @@ _DEFINES = re.compile(
     r"^\W*(?:(?:die|der|in|im|den|bei|alle)\ ){0,2}(?:\w+en\ )?(netto|brutto)", _FLAGS
 )
 _OF_ALL = re.compile(
-    r"^(?:hinzu\ komm|alle|sämtliche|.{0,30}\b(?:in\ den|die)\ preisen?\b|(?:die|sie)\ .{0,30}erhöhen\ sich)",
+    r"^(?:hinzu\ komm|alle|sämtliche|.{0,30}\b(?:in\ den|die)\ preisen?\b|(?:die"
+    r"|sie)\ .{0,30}erhöhen\ sich)",
     _FLAGS,
 )
 _ON_BILLING = re.compile(r"maßgeb|abgerechnet|abrechnung|berechnungsgrundlage", _FLAGS)
@@ -165,9 +168,9 @@ class VatNotes:
             kind in DAMAGES
             and is_marked
             and not any(footnote.side for footnote in self.footnotes(entry))
+            and any(tax_side(note.scope.text) == "free" for note in self._around(entry)[0])
         ):
-            if any(tax_side(note.scope.text) == "free" for note in self._around(entry)[0]):
-                return "free"
+            return "free"
         own = entry.side or next((scope.side for scope in entry.own if scope.side), None)
         title = entry.near[0].side if entry.near and entry.has_stale_header else None
         if (
