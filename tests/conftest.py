@@ -1,5 +1,6 @@
 """The samples of raw/, and the dataset that they give."""
 
+import shutil
 from pathlib import Path
 
 import pytest
@@ -10,10 +11,11 @@ RAW = Path(__file__).parents[1] / "raw"
 
 
 @pytest.fixture(scope="session")
-def samples():
-    """Named one by one, because users add their own documents to raw/."""
+def samples(tmp_path_factory):
+    """Copies, because users add their own documents and decisions to raw/."""
     names = ("sample-gazette-2025.txt", "sample-gazette-2026.md", "sample-heat-2026.pdf")
-    return [RAW / name for name in names]
+    folder = tmp_path_factory.mktemp("raw")
+    return [Path(shutil.copy(RAW / name, folder)) for name in names]
 
 
 @pytest.fixture(scope="session")
