@@ -1,6 +1,7 @@
 """Finds money amounts in their German spellings."""
 
 import re
+from collections.abc import Iterator
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
@@ -13,9 +14,9 @@ CURRENCY = (
 _NUMBER = re.compile(
     r"""
     (?<!\d)(?<!\d[.,])
-    (?P<whole> \d{1,3}(?:\.\d{3}){1,3}(?!\d)
+    (?P<whole> \d{1,3}(?:[.'’]\d{3}){1,3}(?!\d) | \d{1,3},\d{3}(?=\.\d\d(?![\d.]))
       | (?:\d{1,2}\ \d{3}|\d{3}\ 000)(?=,[\d-]|\ ?(?:€|EUR|Euro)) | \d{1,9}(?!\d) )
-    (?: ,(?P<decimals>\d{1,6})(?!\d)
+    (?: (?:,|(?:,\ |\ ,)(?=\d\d\ ?(?:€|EUR|Euro|[Cc]t|Cent)))(?P<decimals>\d{1,6})(?!\d)
       | (?P<dash>[,.]\ ?[-–—]{1,2})(?!\d)
       | \.(?P<point>\d{1,2}|\d{4})(?![\d]|\.\d) )?
     """,
@@ -25,6 +26,7 @@ _CURRENCY_AFTER = re.compile(rf"[*¹²³⁴⁵⁾]{{0,3}} ?({CURRENCY})", re.IGN
 _CURRENCY_BEFORE = re.compile(rf"({CURRENCY}) ?-?$", re.IGNORECASE)
 # "€/m33,24" is 3,24 after a cubic metre.
 _GLUED_POWER = re.compile(r"(?<=/m)[23](?=\d)", re.IGNORECASE)
+_GLUED = re.compile(r"\d{1,4}(?:\.\d{3})?(?:,\d{3,6}(?:\.\d{3})?){1,11},\d\d(?![\d,])")
 _POWER = re.compile(r"/m[23](?![\d,])", re.IGNORECASE)
 _NUMBER_NEXT = re.compile(r" ?\d")
 _MINUS = re.compile(r"(?:^|[^\d\w)] |[a-zäöü:] |[(\t\n]|[€h] )[-–]$", re.IGNORECASE)
@@ -62,7 +64,11 @@ def currency_of(word: str) -> Currency:
 
 def parse_number(text: str) -> Decimal:
     """A number with points or spaces between thousands and a decimal comma."""
-    return Decimal(re.sub(r"[. ]", "", text).replace(",", "."))
+    return Decimal(re.sub(r"[. '’]", "", text).replace(",", "."))
+
+
+def follows_size_word(before: str) -> bool:
+    return _SIZE_BEFORE.search(before) is not None
 
 
 def _is_year(whole: str) -> bool:
@@ -75,18 +81,34 @@ def _is_reference(before: str, decimals: str | None) -> bool:
     return bool(is_size) or before.rstrip().endswith("§")
 
 
+def _glued_amounts(match: re.Match[str]) -> Iterator[Amount]:
+    """Cells that lost their gaps: "58,9370,13" is 58,93 and 70,13."""
+    for part in re.finditer(r"[\d.]+,\d\d", match[0]):
+        start, end = match.start() + part.start(), match.start() + part.end()
+        yield Amount(start, end, parse_number(part[0]), None, start, end)
+
+
 def find_amounts(text: str) -> list[Amount]:
     """The numbers that have a currency, and the bare ones with a decimal comma."""
     text = _GLUED_POWER.sub("³", text) if _POWER.search(text) else text
     amounts: list[Amount] = []
     position = 0
     while match := _NUMBER.search(text, position):
+        if glued := _GLUED.match(text, match.start()):
+            *others, last = _glued_amounts(glued)
+            suffix = _CURRENCY_AFTER.match(text, glued.end())
+            if suffix:
+                last = last._replace(currency=currency_of(suffix[1]), right=suffix.end())
+            amounts += [*others, last]
+            position = glued.end()
+            continue
         start, end = match.span()
         taken = amounts[-1].right if amounts else 0
         before = text[max(start - 16, taken) : start]
-        whole = match["whole"]
-        if " " in whole and (_SIZE_BEFORE.search(before) or before[-1:].isupper()):
-            position = start + whole.index(" ")
+        whole = match["whole"].replace(",", ".")
+        is_spaced = " " in match[0] and not match["dash"]
+        if (is_spaced or " " in whole) and (_SIZE_BEFORE.search(before) or before[-1:].isupper()):
+            position = start + match[0].index(" ")
             continue
         position = end
         prefix, suffix = _CURRENCY_BEFORE.search(before), _CURRENCY_AFTER.match(text, end)

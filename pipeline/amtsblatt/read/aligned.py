@@ -14,6 +14,7 @@ WIDEST_LINE = 300
 LONGEST_BREAK = 4
 
 _CELL = re.compile(r"\S+(?: {1,2}\S+)*")
+_WORDS = re.compile(r"\S+(?: \S+)*")
 _AMOUNT_GAP = re.compile(r"(?<=\S)  (?=[-(]?\d[\d.]*,\d)")
 
 
@@ -71,11 +72,27 @@ def _columns(rows: Sequence[list[Span]]) -> list[tuple[int, int]]:
     return columns
 
 
+def _parted(span: Span, columns: Sequence[tuple[int, int]]) -> list[Span]:
+    """Two spaces part a header where each piece stands over a column of its own."""
+    pieces = [
+        Span(span.start + match.start(), span.start + match.end(), match[0])
+        for match in _WORDS.finditer(span.text)
+    ]
+    under = [tuple(_columns_under(piece, columns)) for piece in pieces]
+    return pieces if all(under) and len(set(under)) == len(under) > 1 else [span]
+
+
+def _columns_under(span: Span, columns: Sequence[tuple[int, int]]) -> list[int]:
+    return [
+        at for at, (left, right) in enumerate(columns) if left < span.end and span.start < right
+    ]
+
+
 def _row(number: int, spans: Sequence[Span], columns: Sequence[tuple[int, int]]) -> Row:
     """Values stand in the odd columns, and what lies between them in the even ones."""
     cells = []
-    for start, end, text in spans:
-        over = [at for at, (left, right) in enumerate(columns) if left < end and start < right]
+    for piece in (p for span in spans for p in (_parted(span, columns) if spans[1:] else [span])):
+        start, text, over = piece.start, piece.text, _columns_under(piece, columns)
         column = (
             2 * over[0] + 1 if over and start else 2 * sum(right <= start for _, right in columns)
         )

@@ -29,6 +29,7 @@ _FOOTNOTE = re.compile(r"\[\^(\d{1,2})\]:?")
 # Stars that follow a word and open nothing are footnote marks, and stay.
 _BOLD = re.compile(r"(?<![^\s(„\"|>])(\*\*|__)(?=[^\s*_)])(.{1,2000}?)(?<=\S)\1", re.DOTALL)
 _ITALIC = re.compile(r"(?<!\S)([*_])(?=[^\W\d_])([^*_\n]{1,200})(?<=[^\W_])\1(?!\S)")
+_ITALIC_LINE = re.compile(r"^\*(?=\d[\d.,]* )([^*\n]{1,200})(?<=[^\W\d_])\*$")
 _FORMULA = re.compile(r"\$\$?([^$\n]{1,300})\$\$?")
 _FRACTION = re.compile(r"\\frac\{([^{}]*)\}\{([^{}]*)\}")
 _POWER = re.compile(r"\^(?:\{([^{}]*)\}|(\w))")
@@ -59,7 +60,7 @@ def _plain_formula(match: re.Match[str]) -> str:
 
 def without_emphasis(text: str) -> str:
     """Emphasis may run over several lines; they all stay."""
-    return _ITALIC.sub(r"\2", _BOLD.sub(r"\2", text))
+    return _ITALIC_LINE.sub(r"\1", _ITALIC.sub(r"\2", _BOLD.sub(r"\2", text)))
 
 
 def strip_markup(text: str) -> str:

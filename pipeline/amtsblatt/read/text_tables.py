@@ -98,9 +98,21 @@ def table_rows(lines: Sequence[TextLine]) -> Iterator[Row | TextLine]:
             yield _pipe_row(lines[index : index + length])
         elif "\t" in text.strip() or ("\t" in text and _beside_tabs(lines, index)):
             yield _row([[TextLine(number, piece)] for piece in text.split("\t")])
+        elif _is_wrapped_label(lines, index):
+            length = 2
+            yield _pipe_row(lines[index : index + length])
         else:
             yield lines[index]
         index += length
+
+
+def _is_wrapped_label(lines: Sequence[TextLine], index: int) -> bool:
+    """Between rows without outer pipes, a line whose words go on in the next row."""
+    around = [text.strip() for _, text in lines[max(index - 1, 0) : index + 2]]
+    if len(around) < 3 or not around[1] or around[1].endswith(":") or is_sentence(around[1]):
+        return False
+    goes_on = around[2][:1] == "(" or is_hyphenated(around[1], around[2])
+    return goes_on and around[0].count("|") == around[2].count("|") > 0
 
 
 def _beside_tabs(lines: Sequence[TextLine], index: int) -> bool:

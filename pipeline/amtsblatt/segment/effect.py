@@ -172,6 +172,22 @@ def _without_year(lines: Sequence[Line], published_on: date | None) -> Effect | 
     return None
 
 
+def _the_day_ahead(lines: Sequence[Line]) -> Effect | None:
+    """The only first of a month that a dated text looks forward to, whatever is said of it."""
+    found = [(m, line) for line in lines for m in mentions(line.text[:LONGEST_LEAD]) if m.exact]
+    ahead = {
+        mention.value: line
+        for mention, line in found
+        if mention.role == "start" and mention.value.day == 1 and mention.value > found[0][0].value
+    }
+    if len(ahead) != 1:
+        return None
+    ((day, line),) = ahead.items()
+    code, message = _NOTES[Evidence.LOOSE]
+    remark = Remark("note", code, message.format(day), line.place, line.text[:LONGEST_TITLE])
+    return Effect(day, None, (remark,))
+
+
 def _under_the_title(lines: Sequence[Line]) -> Effect | None:
     """A lone date or a "Stand" month among the first lines, or a short line's "Stand"."""
     for at, line in enumerate(lines):
@@ -207,7 +223,9 @@ def effect_of(
         )
         return Effect(None, _replaced(lines, None), (remark,))
     if not candidates:
-        inferred = _without_year(lines, published_on) or _under_the_title(lines)
+        inferred = (
+            _without_year(lines, published_on) or _the_day_ahead(lines) or _under_the_title(lines)
+        )
         return inferred or Effect(None, _replaced(lines, None))
     chosen = _choose(candidates)
     return Effect(

@@ -9,7 +9,7 @@ CASES = [
     ("Sperrung\t50,00 €\nAußensperrung\t\nEntsperrung\tnach Aufwand\n- tagsüber\t50,00 €",
      "slipped_row"),
     ("Arbeitspreis ct/kWh\n30,00\n35,70\n95,00\n113,05", "labels_lost"),
-    ("Grundpreis je Monat\nQ3-44,10 €", "glued_amount"),
+    ("Grundpreis je Monat\nQ3-44,10 €", "garbled_amount"),
     ("In § 9 wird der Betrag „1,30 €“ durch den Betrag „1,45 €“ ersetzt.", "kind_guessed"),
 ]  # fmt: skip
 

@@ -9,9 +9,10 @@ from amtsblatt.extract.prices.drafting import draft_prices, is_grid_sheet
 from amtsblatt.extract.prices.lines import split_lines
 from amtsblatt.extract.prices.merging import merge_sides
 from amtsblatt.extract.prices.pairs import likely_rates
-from amtsblatt.extract.prices.records import PriceWriter, unclaimed_finding
+from amtsblatt.extract.prices.records import PriceWriter
 from amtsblatt.extract.prices.rows import gather_rows
 from amtsblatt.extract.prices.sectors import guessed_sector, priced_sectors
+from amtsblatt.extract.prices.unclaimed import unclaimed_amounts
 from amtsblatt.extract.prices.vat import VatNotes
 from amtsblatt.german.phrases import may_hold_price
 from amtsblatt.model.records import Finding, Price
@@ -49,12 +50,9 @@ def extract_prices(segment: Segment) -> Extraction:
         result.findings.extend(findings)
         ids = " ".join(price.id for price in prices)
         result.ledger.extend(LedgerEntry(f.printed, f.place, "price", ids) for f in draft.figures)
-    for entry in unclaimed:
-        finding = unclaimed_finding(notice, entry)
+    for finding, amount in unclaimed_amounts(notice, unclaimed, gathered.lines):
         result.findings.append(finding)
-        result.ledger.append(
-            LedgerEntry(entry.first.printed, entry.first.place, "unclaimed", finding.message)
-        )
+        result.ledger.append(amount)
     for figure, reason in (*gathered.non_prices, *in_columns, *set_aside):
         result.ledger.append(LedgerEntry(figure.printed, figure.place, "non_price", reason))
     return result

@@ -78,8 +78,8 @@ def as_heat_prices(drafts: Sequence[Draft]) -> Iterator[Draft]:
         is_billed = len(draft.figures) == 2 or "preis" in naming.scope.key
         is_contained = (
             any(scope.says("breakdown") for scope in (*entry.own, *entry.near[:1]))
-            and len(draft.figures) == 1
-        )
+            or (entry.in_prose and "enthalten" in entry.tail.text)
+        ) and (len(draft.figures) == 1)
         if (
             naming.kind == "component"
             and naming.unit.parts.quantity in ("kWh", "MWh")

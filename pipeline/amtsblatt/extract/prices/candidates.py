@@ -1,12 +1,13 @@
 """The kinds that a price's scopes offer, from the nearest to the farthest."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import takewhile
 from typing import NamedTuple
 
 from amtsblatt.extract.prices.entries import Entry
-from amtsblatt.extract.prices.scopes import Scope
+from amtsblatt.extract.prices.scopes import LONGEST_SCOPE, Scope, scope_of
 from amtsblatt.extract.prices.units import MEASURES, UnitReading
 from amtsblatt.german.units import UnitParts
 from amtsblatt.model.values import Kind
@@ -21,6 +22,8 @@ DAMAGES: frozenset[Kind] = frozenset({"dunning", "collection", "returned_payment
 FEES: frozenset[Kind] = DAMAGES | {"instalment_plan", "extra_bill", "reconnection", "failed_visit"}
 
 LONGEST_CAPTION = 30
+
+_CREDITED = re.compile(r"^.{0,40}\b(?:gut|gutgeschrieben|vergütet|abgezogen|angerechnet)\W*$")
 
 UNKNOWN = "No known word says what this amount is charged for."
 _ONE_OF_SEVERAL = "The heading names several charges, and the label does not say which this is."
@@ -61,6 +64,8 @@ def candidates(entry: Entry, memory: Memory) -> Iterator[Candidate]:
     is_known = last and not (last.kind == "other" and last.doubt)
     as_before = [Candidate(last.kind, last.scope, True, last.doubt)] if last and is_known else []
     subject = entry.subject
+    if entry.in_prose and _CREDITED.search(entry.after.text):
+        yield Candidate("discount", entry.after)
     yield from _from_own_words(entry, as_before)
     if "reconnection" in subject.hints and any("disconnection" in s.kinds for s in entry.near):
         yield Candidate("reconnection", subject, is_hint=True)
@@ -167,8 +172,15 @@ def _from_titles(
             is_astray = is_far and (
                 is_overtaken or (entry.in_prose and entry.subject.has_inner_name)
             )
-            doubt = _ONE_OF_SEVERAL if is_list else UNKNOWN if is_astray else ""
+            is_talk = entry.in_prose and not entry.unit.form and not _charges(entry)
+            doubt = _ONE_OF_SEVERAL if is_list else UNKNOWN if is_astray or is_talk else ""
             yield Candidate(kind, scope, doubt=doubt)
+
+
+def _charges(entry: Entry) -> bool:
+    """Whether the sentence says that something is charged, and does not just tell of a sum."""
+    sentence = entry.row.line.text[max(entry.first.start - LONGEST_SCOPE, 0) :][: 2 * LONGEST_SCOPE]
+    return len(entry.figures) > 1 or scope_of(sentence).says("charging")
 
 
 def _vague(entry: Entry, scope: Scope, kinds: Iterable[Kind]) -> Iterator[Candidate]:

@@ -25,6 +25,7 @@ from amtsblatt.german.vat import Side
 
 _NEXT_ITEM = re.compile(r"[,;]\s|\t|\s(?:und|sowie|bzw\.|oder)\s(?!monat|jahr)|\s?\((?=bzw)", re.I)
 _OWN_TAIL = re.compile(r"\)|\s?\([^()]*\)|\s(?:je|pro)\s\S+", re.IGNORECASE)
+_TOTAL = re.compile(r"(?:gesamt(?:betrag|preis)?|summe|zahlbetrag|rechnungsbetrag)\b", re.I)
 _MEASURE = re.compile(r"\bin (?:kw|kwh|m³|m3|%)|%|faktor|anteil in|m³/h|kwh/m", re.IGNORECASE)
 
 # After this many rows of net and gross, the next two amounts are taken for such a pair.
@@ -90,6 +91,8 @@ def _headers(row: Row, grid: Grid) -> _Headers:
         figure.side or next((s.side for s in (*scopes, scope_of(words)) if s.side), None)
         for figure, scopes, words in zip(row.figures, cells, flat, strict=True)
     ]
+    if sides[:1] == ["net"] and not sides[-1] and any(_TOTAL.match(s.text) for s in cells[-1]):
+        sides[-1] = "gross"
     return _Headers(cells, flat, sides)
 
 

@@ -8,6 +8,7 @@ from itertools import groupby
 from amtsblatt.extract.prices.drafts import Doubt, Draft
 from amtsblatt.extract.prices.entries import Entry
 from amtsblatt.extract.prices.figures import Figure
+from amtsblatt.extract.prices.garbled import may_be_part
 from amtsblatt.extract.prices.lines import Line, count_options
 from amtsblatt.extract.prices.rows import Row
 from amtsblatt.extract.prices.words import has_words
@@ -23,7 +24,6 @@ _REPLACES = re.compile(
     r"\b(?:angabe|betrag|zahl|worte|wörter)\b.{0,120}\b(?:ersetzt|geändert)", re.IGNORECASE
 )
 _FOREIGN_UNIT = re.compile(r" ?(?:/ ?|je |pro )(?:t|tonne|kg|hl|l|liter|fm|srm|rm)\b", re.I)
-_GLUED = re.compile(r"\b(?:q ?[3n]|dn|g)[-=/]?\d?$", re.IGNORECASE)
 
 _COLLAPSED = Doubt(
     "collapsed_row",
@@ -51,18 +51,22 @@ def _shares_cell(figure: Figure, row: Row) -> bool:
     return row.line.role == "row" and len(values) > 1
 
 
+def _has_slipped(row: Row, lines: Sequence[Line]) -> bool:
+    before, after = lines[row.position - 1], lines[row.position + 1 : row.position + 2]
+    is_orphan = (
+        bool(row.contexts) and row.contexts[0].line is before and not row.contexts[0].is_ranked
+    )
+    has_options = (
+        bool(after) and bool(_SUB_ITEM.match(after[0].text)) and not _SUB_ITEM.match(row.label)
+    )
+    return is_orphan and has_options and before.block == row.line.block and row.line.role == "row"
+
+
 def _own_doubts(draft: Draft, lines: Sequence[Line], names_energy: bool) -> Iterator[Doubt]:
     entry, naming = draft.entry, draft.naming
     row, figure = entry.row, entry.first
     if figure.value is None:
-        before, after = lines[row.position - 1], lines[row.position + 1 : row.position + 2]
-        is_orphan = (
-            bool(row.contexts) and row.contexts[0].line is before and not row.contexts[0].is_ranked
-        )
-        has_options = (
-            bool(after) and bool(_SUB_ITEM.match(after[0].text)) and not _SUB_ITEM.match(row.label)
-        )
-        if is_orphan and has_options and before.block == row.line.block and row.line.role == "row":
+        if _has_slipped(row, lines):
             yield _SLIPPED
         return
     if naming.doubt:
@@ -120,10 +124,10 @@ def _own_doubts(draft: Draft, lines: Sequence[Line], names_energy: bool) -> Iter
     shares_cell = any(_shares_cell(figure, row) for figure in draft.figures)
     if row.line.role == "row" and (shares_cell or count_options(row.label) > entry.prices_in_row):
         yield _COLLAPSED
-    if _GLUED.search(row.line.text[max(figure.start - 6, 0) : figure.start]):
+    if draft.is_lone and may_be_part(figure, row.line):
         yield Doubt(
-            "glued_amount",
-            "The amount is glued to a size before it, and may have taken a digit of that.",
+            "garbled_amount",
+            "The amount is torn, or glued to other digits. Check where it begins and ends.",
         )
 
 

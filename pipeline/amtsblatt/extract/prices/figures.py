@@ -17,7 +17,7 @@ RUN_TOGETHER = 5
 _FLAGS = re.VERBOSE | re.IGNORECASE
 _SIDE_BEFORE = re.compile(rf"(?<![a-zäöü])({SIDE_WORDS})\)?[:=]?[ \t]?\(?$", _FLAGS)
 _SIDE_AFTER = re.compile(rf"[ \t]?(?:\(({SIDE_WORDS})\)|({SIDE_WORDS}))", _FLAGS)
-_MARK_AFTER = re.compile(rf"(?:(?:(?<=[¹²³⁴⁾ᵃᵇᶜ]),)?[ \t]?({MARK}))(?!\ ?\d+,\d+\ ?=)")
+_MARK_AFTER = re.compile(rf"(?:(?:(?<=[¹²³⁴⁾ᵃᵇᶜ]),)?[ \t]?({MARK}|^[1-9]$))(?!\ ?\d+,\d+\ ?=)")
 _WHOLE_NUMBER = re.compile(r"(?:\d{1,3}(?:\.\d{3})+|\d{1,6})(?:\.\d\d)?")
 _CURRENCY = re.compile(CURRENCY, re.IGNORECASE)
 # "von 31,00 auf 33,00 ct/kWh" prints its unit once.

@@ -44,7 +44,7 @@ def _times(text: str) -> list[str]:
     if years := _YEARS.search(text):
         return re.findall(r"20\d\d", years[1])
     found = mentions(text)
-    are_alike = len({mention.role in ("as_of", "reference") for mention in found}) == 1
+    are_alike = len({(m.role in ("as_of", "reference"), m.exact) for m in found}) == 1
     is_one_period = [mention.role for mention in found][1:] == ["end"]
     dated = [text[start:end][-40:] for start, end in pairwise([0, *(m.end for m in found)])]
     return (
@@ -123,6 +123,8 @@ def flat_columns(row: Row, firsts: Sequence[int]) -> list[list[str]]:
     """For each price of a row, given by its first figure, the words over it."""
     found: list[list[str]] = [[] for _ in firsts]
     for cut in _CUTTERS if 1 < len(firsts) <= WIDEST else ():
+        if cut is _times and len({scope_of("".join(t)).kinds for t in found}) == len(found):
+            continue  # each column is another kind, so those dates head something else
         pieces = _spread(row, len(firsts), cut)
         if cut is _units and len(row.figures) != len(firsts) and len(set(pieces)) == 1:
             by_figure = _spread(row, len(row.figures), cut)

@@ -45,7 +45,7 @@ class KindReader:
         return naming
 
     def _unit(self, kind: Kind, entry: Entry) -> UnitReading:
-        return unit_for(kind, entry, self._memory.units.get(kind), self._sectors)
+        return unit_for(kind, entry, self._memory.units, self._sectors)
 
     def _choose(self, entry: Entry) -> Naming:
         """A kind that lacks its unit yields only to one of its own scope, or to building work."""

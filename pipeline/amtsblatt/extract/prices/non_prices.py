@@ -47,6 +47,7 @@ _BOUND_AFTER = re.compile(
     | im\ rückstand | (?:auf|ab)?gerundet )""",
     _FLAGS,
 )
+_MARKS = re.compile(r" ?(?:DM|Pf|Pfennig)\b")
 _TIMES = re.compile(r"\ ?[*x×·]\ ?\(?\d", _FLAGS)
 _BASE_VALUE = re.compile(
     r"\b[A-Z][A-Za-z]{0,5} ?[0₀] ?= ?[^=]{0,40}$|^[A-Z]{1,2} = .{0,30}(?i:lohn|tarif)"
@@ -109,6 +110,8 @@ def non_price_reasons(line: Line, figures: Sequence[Figure], is_label: bool) -> 
 
 def _reason(setting: _Setting, is_label: bool) -> str:
     line, figures, at, before, after, around = setting
+    if _MARKS.match(after) and not figures[at].unit.currency:
+        return "an amount in Deutsche Mark"
     if _is_in_formula(setting):
         return "a value in a formula"
     if _TAX_NEXT.match(after) or (at and not figures[at].side and _TAX_ALONE.search(before)):

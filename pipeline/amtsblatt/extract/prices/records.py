@@ -32,15 +32,6 @@ class Amounts(NamedTuple):
     vat_percent: Decimal | None = None
 
 
-def unclaimed_finding(notice: Notice, entry: Entry) -> Finding:
-    figure, quote = entry.first, quote_of(entry)
-    message = f"{figure.printed} may be a price, but has no currency and no known label."
-    key = (notice.id, figure.printed, entry.place_in_row)
-    return finding_at(
-        notice.source, figure.place, "review", "unclaimed_amount", message, quote=quote, key=key
-    )
-
-
 class PriceWriter:
     """Writes the prices of one notice, in order."""
 

@@ -22,6 +22,8 @@ _COMPANIONS = re.compile(
 )
 _CAUSE = re.compile(r"\b(?:wegen|aufgrund|infolge) (?:[\w-]+ ){0,2}?[A-ZÄÖÜ][\w-]+")
 _LEADS_TO_AMOUNT = re.compile(r"\b(?:von|mit|i\. ?h\. ?v\.|zusammen)\s*$|\($", re.IGNORECASE)
+# In "Ohne Anschlussbeitrag beträgt die Mengengebühr …", the subject follows the verb.
+_INVERTED = re.compile(r"\b(?:beträgt|betragen|kostet) (?:der|die|das) (\w+)(?!.*\d,\d)")
 _BRACKETS = re.compile(r"\([^()]*\)")
 _NOUN = re.compile(r"(?<![\w-])[A-ZÄÖÜ][^\W\d_]{3,}")
 _GENERIC = re.compile(
@@ -93,8 +95,9 @@ class Scope:
     @cached_property
     def kinds_from_end(self) -> tuple[Kind, ...]:
         """The likeliest first, for words that lead up to an amount."""
-        clause = scope_of(self.text.rpartition(": ")[2])
-        first = clause._ranked(nearest_last=True)
+        clause = self.text.rpartition(": ")[2]
+        subject = _INVERTED.search(clause)
+        first = (subject and scope_of(subject[1]).kinds) or scope_of(clause)._ranked(True)
         return tuple(dict.fromkeys((*first, *self._ranked(nearest_last=True))))
 
     @cached_property

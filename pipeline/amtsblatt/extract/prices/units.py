@@ -1,7 +1,7 @@
 """Puts the unit of a price together from its scopes."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -116,9 +116,10 @@ class _Assembly:
 
 
 def unit_for(
-    kind: Kind, entry: Entry, earlier: UnitParts | None, sectors: Sequence[Sector]
+    kind: Kind, entry: Entry, so_far: Mapping[Kind, UnitParts], sectors: Sequence[Sector]
 ) -> UnitReading:
-    """`earlier` is the unit of the last price of this kind under the same titles."""
+    """`so_far` has the unit of the last price of each kind under the same titles."""
+    earlier = so_far.get(kind)
     if entry.first.value is None:
         is_once = "" in unit_forms(kind)
         suits = is_once or not entry.in_prose
@@ -138,7 +139,7 @@ def unit_for(
     if earlier and not own_form and _DITTO.search(entry.subject.text):
         unit.parts = unit.parts.filled_from(earlier)
     if not is_once:
-        _inherit(unit, earlier)
+        _inherit(unit, so_far)
     is_periodic = any(told.period for scope in entry.words[:2] for told in scope.units)
     if kind == "connection" and is_periodic and unit.parts.quantity == "kW":
         return unit.as_printed()
@@ -155,12 +156,14 @@ def unit_for(
     return reading._replace(is_inherited=bool(unit.parts.form) and not own_form)
 
 
-def _inherit(unit: _Assembly, earlier: UnitParts | None) -> None:
-    entry = unit.entry
+def _inherit(unit: _Assembly, so_far: Mapping[Kind, UnitParts]) -> None:
+    entry, earlier = unit.entry, so_far.get(unit.kind)
     for scope in (
         () if entry.in_prose or entry.before.has_subject or entry.before.kinds else _lead_in(entry)
     ):
-        if not unit.parts.form:
+        # A row with a unit of its own ends the list that the lead-in began.
+        has_ended = any(used.form not in ("", scope.units[0].form) for used in so_far.values())
+        if not unit.parts.form and not (has_ended and entry.label.has_subject):
             unit.absorb(scope)
     asides = (
         context.scope

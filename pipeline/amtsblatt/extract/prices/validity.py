@@ -14,6 +14,7 @@ LONGEST_DATING = 160
 LONGEST_CAPTION = 80
 
 _FROM = re.compile(r"\bvon(?: [\w.]+){0,2}\W*$|\b(?:angabe|betrag|zahl)\W*$", re.IGNORECASE)
+_SIZE_NAME = re.compile(r"größe|bezeichnung|durchfluss|\b(?:EWG|MID|Qn|Q3)\b", re.IGNORECASE)
 _TO = re.compile(r"\b(?:auf|geändert in|durch)\b", re.IGNORECASE)
 _PRICES_OF_YEAR = re.compile(r"(?:preise|gebühren|entgelte|tarife)\D{0,28}(20[0-4]\d)\W*$", re.I)
 _YEAR_ALONE = re.compile(r"(?:\D{0,24}\s)?(20[0-4]\d)\W{0,3}(?:\s\D{0,24})?")
@@ -29,8 +30,8 @@ def _is_former(entry: Entry) -> bool:
         before = scope_of(before.text[-30:])
     for scope in (before, *entry.columns, *entry.near[:1]):
         if scope.says("former") != scope.says("new"):
-            is_caption = len(scope.text) < LONGEST_CAPTION and not names_meter_size(scope.text)
-            return scope.says("former") and is_caption
+            is_meter = names_meter_size(scope.text) or _SIZE_NAME.search(scope.text)
+            return scope.says("former") and len(scope.text) < LONGEST_CAPTION and not is_meter
     return False
 
 

@@ -6,14 +6,15 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from amtsblatt.extract.prices.candidates import DAMAGES
+from amtsblatt.extract.prices.candidates import DAMAGES, FEES
 from amtsblatt.extract.prices.entries import Entry
 from amtsblatt.extract.prices.lines import Line
+from amtsblatt.extract.prices.references import cites_clauses, is_cited
 from amtsblatt.extract.prices.rows import Row
 from amtsblatt.extract.prices.scopes import Scope, scope_of
 from amtsblatt.german.phrases import MARK, plain_mark
 from amtsblatt.german.sectors import named_sectors
-from amtsblatt.german.vat import Side, mentions_tax, named_sides, tax_side
+from amtsblatt.german.vat import TAX, Side, mentions_tax, named_sides, tax_side
 from amtsblatt.model.values import Kind, Sector
 from amtsblatt.statutory import VAT_RATES
 
@@ -49,6 +50,7 @@ _OF_ALL = re.compile(
     _FLAGS,
 )
 _ON_BILLING = re.compile(r"maßgeb|abgerechnet|abrechnung|berechnungsgrundlage", _FLAGS)
+_WITHOUT_TAX = re.compile(rf"\(ohne\ {TAX}\)", _FLAGS)
 _CONDITIONAL = re.compile(r"\b(?:soweit|sofern|falls|sollte\w?)\b", _FLAGS)
 
 
@@ -190,11 +192,16 @@ class VatNotes:
             return own
         after, before = self._around(entry)
         for note in (*after, *before):
-            if note.side == "free" and kind in note.scope.kinds:
+            if note.side == "free" and (
+                kind in note.scope.kinds or is_cited(entry, note.scope.text)
+            ):
                 return "free"
         if self.lone_net_is_free and kind != "component" and not entry.unit.form:
             return "free"
         is_net_column = own == "net" and not entry.figures[0].side
+        beside = (max(entry.first.start - 30, 0), entry.first.end + 1)
+        if kind in FEES and has_pairs and _WITHOUT_TAX.search(entry.row.line.text, *beside):
+            return "free"
         if (
             kind in DAMAGES
             and has_pairs
@@ -241,8 +248,13 @@ class VatNotes:
         names_charges = (
             note.side == "free" and bool(note.scope.kinds) and "usage_rate" not in note.scope.kinds
         )
-        return names_charges or (
-            note.is_backward and self._first_prices.get(note.block, note.position) < note.position
+        return (
+            names_charges
+            or (note.side == "free" and cites_clauses(note.scope.text))
+            or (
+                note.is_backward
+                and self._first_prices.get(note.block, note.position) < note.position
+            )
         )
 
     def is_free_for(self, sector: Sector | None) -> bool:
