@@ -25,6 +25,8 @@ CASES = [
      "Mahnung per Brief\t2,00 €")]),
     ("|a|b|\n| netto | brutto\nPreis | 1,00 | 2,00 |", [("table",
      "a\tb\nnetto\tbrutto\nPreis\t1,00\t2,00")]),
+    ("a | 1,00\nEntsperrung\n(tags) | 2,00", [("table", "a\t1,00\nEntsperrung (tags)\t2,00")]),
+    ("| a | b |\n| Prüfung | 1,00 €\n1,19 € |", [("table", "a\tb\nPrüfung\t1,00 €\n1,19 €")]),
 ]  # fmt: skip
 
 
@@ -54,3 +56,8 @@ def test_every_cell_of_any_text_has_words_and_a_place_in_it(text):
     for cell in (cell for block in read_text(text) for cell in block.cells):
         assert cell.text
         assert 1 <= cell.place_at(0).line <= text.count("\n") + 1
+
+
+def test_a_wrapped_sentence_goes_on_after_an_amount():
+    text = "Für das Netz zahlt der Bauherr einen Zuschuss von 90,00 € je kW\nLast, wenigstens 90 €."
+    assert shape(text) == [("paragraph", text.replace("\n", " "))]

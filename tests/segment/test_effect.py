@@ -120,3 +120,8 @@ def test_old_prices_below_do_not_date_the_new_ones():
 def test_a_footer_beats_only_a_weak_date(title, day):
     segment = only_segment(title + PRICE, margins=["gültig ab 01.01.2031"])
     assert str(segment.notice.valid_from) == day
+
+
+def test_the_one_day_that_a_press_release_looks_forward_to():
+    text = "Presse, 06.11.2031\n\nDer Wegfall der Umlage hilft ab dem 1. Januar 2032." + PRICE
+    assert read(text) == ("2032-01-01", ["date_inferred"])

@@ -6,7 +6,7 @@ from amtsblatt.german.lexicon import vocabulary
 from amtsblatt.german.sentences import sentences
 
 AT_COST = re.compile(
-    r"""\b(?:
+    r"""nach\ aufwand | \b(?:
         (?:nach|n\.|gemäß|gem\.|entsprechend|laut|lt\.)\ (?:de[mn]\ )?(?:[a-zäöü.]{4,20}\ ?){0,2}
             (?:zeit-?|material-?)?aufwand
       | tats(?:ächliche[mnr]?|\.)\ (?:aufwand|kosten) | aufwandsabhängig | aufwandsbezogen

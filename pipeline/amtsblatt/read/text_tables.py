@@ -75,7 +75,11 @@ def _row_length(lines: Sequence[TextLine], start: int) -> int:
             break
         if text.rstrip().endswith("|"):
             return length
-        if length == 1 and find_amounts(text):
+        is_closed_next = any(
+            next_line.count("|") == pipes_left and next_line.rstrip().endswith("|")
+            for _, next_line in lines[start + 1 : start + 2]
+        )
+        if length == 1 and find_amounts(text) and not is_closed_next:
             break
     return 1
 

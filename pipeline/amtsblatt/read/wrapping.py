@@ -56,7 +56,8 @@ def continues(before: str, after: str) -> bool:
     sentence = [text for _, text in sentences(before[-LOOK_BACK:])][-1]
     is_open = is_sentence(sentence) and not before.endswith((".", ":", "!", "?", ";", "“"))
     if is_open and not _ends_in_amount(after) and (after[0].islower() or after.endswith(".")):
-        return not _ends_in_amount(before) or after[0].islower()
+        is_its_end = len(before) >= FULL_LINE and not is_sentence(after)
+        return not _ends_in_amount(before) or after[0].islower() or is_its_end
     if _ends_in_amount(before):
         return False
     if is_open and _ADJECTIVE_END.search(before[-40:]) and not find_amounts(after):

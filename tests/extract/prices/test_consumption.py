@@ -15,6 +15,7 @@ CASES = [
     ("Grundpreis bis 6 m³/h 9,00 €/Monat", "- -"),
     ("Mini (bis 2.000 kWh)\nMaxi (bis 9.000 kWh)\nArbeitspreis\nct/kWh\n11,40\n9,10",
      "- 2000; - 9000"),
+    ("*10.001 bis 30.000 kWh pro Jahr*\n\n- 9,10 ct/kWh Arbeitspreis", "10001 30000"),
 ]  # fmt: skip
 
 

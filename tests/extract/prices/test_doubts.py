@@ -11,6 +11,8 @@ CASES = [
     ("Arbeitspreis ct/kWh\n30,00\n35,70\n95,00\n113,05", "labels_lost"),
     ("Grundpreis je Monat\nQ3-44,10 €", "garbled_amount"),
     ("In § 9 wird der Betrag „1,30 €“ durch den Betrag „1,45 €“ ersetzt.", "kind_guessed"),
+    ("Hausanschlüsse\nDer Schulchor freute sich über 750 Euro.", "kind_guessed"),
+    ("Arbeitspreis 104,00 ct/kWh", "implausible"),
 ]  # fmt: skip
 
 

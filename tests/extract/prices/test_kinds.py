@@ -30,6 +30,21 @@ CASES = [
     (HEAT, "Arbeitspreis 98,00 €/MWh\nCO2-Preis 9,00 €/MWh", "usage_rate; usage_rate"),
     (POWER, "Mahnung: 2,00 € Einstellung der Lieferung, falls nötig: 40,00 € Zweitschrift: 5,00 €",
      "dunning; disconnection; extra_bill"),
+    (WATER, "Ist kein Anschlussbeitrag gezahlt, beträgt die Mengengebühr 3,10 €/m³.", "usage_rate"),
+    (GAS, "Wer den Graben selbst aushebt, bekommt 30 Euro pro Meter gutgeschrieben.", "discount"),
+    (HEAT, "Öffnen der Übergabestation nach einer Sperre 80,00 €", "reconnection"),
+    (HEAT, "Im Arbeitspreis sind CO2-Kosten von 0,912 ct/kWh schon enthalten.", "component"),
+    (POWER,
+     "Tarif Klein\n\n33,32 ct/kWh\nArbeitspreis\n(netto 28,00 ct/kWh)\n\n11,90 €/Monat\n"
+     "Grundpreis\n(netto 10,00 €/Monat)", "usage_rate; base_charge"),
+    (POWER,
+     "Baustrom\n\nSie brauchen schon Strom, obwohl Ihr Hausanschluss noch gar nicht fertig "
+     "ist?\n\nAnklemmen bis 63 A 150,00 €", "temporary_connection"),
+    (POWER,
+     "Ebene      Leistungspreis  Arbeitspreis\n              €/kW/a          ct/kWh\nMittel    "
+     "     14,00            4,10\nNieder         19,00            5,20",
+     "capacity_charge; usage_rate; capacity_charge; usage_rate"),
+    (POWER, "Sperrung 40,00 €\nMahnung per Briefnach Aufwand", "disconnection; dunning"),
 ]  # fmt: skip
 
 

@@ -16,6 +16,9 @@ CASES = [
     (WATER,
      "Die Mengengebühr beträgt je m³ 2,14 EUR (2,00 EUR netto zzgl. z.Z. 7 % USt. von 0,14 EUR).",
      "2.00 2.14 checked"),
+    (POWER, "Leistung\tNetto\tUSt.\tGesamtbetrag\nMahnung\t2,00 €\t–\t2,00 €",
+     "2.00 2.00 unchecked"),
+    (POWER, "Erste Inbetriebsetzung 0,00 € 0,00 €", "0.00 0.00 checked"),
 ]  # fmt: skip
 
 

@@ -15,6 +15,9 @@ CASES = [
     (GAS, "Start | Strom | Wärme | Bäder\nIhre Preise\nStufe 1\nArbeitspreis 10,00 / 11,90 ct/kWh",
      "gas"),
     ("Erlenfurt Wärme", "Arbeitspreis NT 21,00 ct/kWh", "electricity"),
+    ("Entgelte der Gemeindewerke",
+     "A. Abwasserbeseitigung\nSchmutzwassergebühr 2,70 €/m³\nB. Wasserversorgung\n"
+     "Benutzungsgebühr 2,10 €/m³", "wastewater; water"),
 ]  # fmt: skip
 
 

@@ -25,6 +25,13 @@ CASES = [
      "EUR/year; ct/kWh"),
     (POWER, "Euro/Jahr Cent/kWh\nStromsteuer 2,050", "ct/kWh"),
     (POWER, "Vergebliche Anfahrt je Stunde 70,00 €", "EUR/hour"),
+    (POWER, "Hausanschluss\nje lfd. m auf dem Grundstück\n- ohne Tiefbau 10,00 €", "EUR/m"),
+    (WATER,
+     "Standrohr\nMiete je Tag\nkleines Rohr 2,00 €\nTrinkwasser je m³ 2,10 €\nVerlust des "
+     "Schlüssels 50,00 €", "EUR/day; EUR/m3; EUR"),
+    (POWER,
+     "A. Hausanschluss\nKabelanschluss bis 100 A\nKabel im Garten je m\nHausanschlusssäule\n"
+     "900,00 €\n20,00 €\n400,00 €", "EUR; EUR/m; EUR"),
 ]  # fmt: skip
 
 

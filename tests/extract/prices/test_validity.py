@@ -14,6 +14,11 @@ CASES = [
     ("Grundpreis 9,00 €/Monat\n01.12.2024\nGrundpreis 8,00 €/Monat", "2025-03-01 -; 2024-12-01 -"),
     ("Zeitraum 01.03.2025 – 31.12.2026\nGrundpreis\n9,00 €/Monat\n8,00 €/Monat",
      "2025-03-01 2026-12-31; 2025-03-01 2026-12-31"),
+    ("Wer den Vertrag früh unterschreibt, erhält einen Frühbucherrabatt von 100,00 €.",
+     "2025-03-01 -"),
+    ("Zählergröße alt\tGrundpreis je Jahr\nQn 2,5\t96,00 €", "2025-03-01 -"),
+    ("Anzeige vom 15.01.2025\nPreise ab 01.03.2025\nArbeitspreis Grundpreis\nHaushalt 30,00 "
+     "ct/kWh 90,00 €/Jahr", "2025-03-01 -; 2025-03-01 -"),
 ]  # fmt: skip
 
 

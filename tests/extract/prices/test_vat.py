@@ -19,6 +19,14 @@ CASES = [
     ("\tEndbetrag\tdarin USt.\nZweitschrift\t11,90 €\t1,90 €", "gross 10.00 11.90 19"),
     ("Entsperrung 59,50 €\nEs gelten die Nettopreise. Alle Preise enthalten die Umsatzsteuer.",
      "gross 50.00 59.50 19"),
+    ("4. Zahlung\n4.1 Die Ratenzahlung kostet 10,00 €.\n5. Steuer\nAuf die Beträge nach Ziffer "
+     "3 bis 4 fällt keine Umsatzsteuer an.", "both 10.00 10.00 0"),
+    ("2. Zahlung\n2.1 Die Ratenzahlung kostet netto 10,00 €.\n5. Steuer\nAuf die Beträge nach "
+     "Ziffer 3 bis 4 fällt keine Umsatzsteuer an.", "net 10.00 11.90 19"),
+    ("Entsperrung 50,00 € 59,50 €\nRatenzahlung (ohne Umsatzsteuer) 10,00 €",
+     "both 50.00 59.50 19; both 10.00 10.00 0"),
+    ("Ratenzahlung 10,00 €1\n\n1 Der Betrag unterliegt nicht der Umsatzsteuer.",
+     "both 10.00 10.00 0"),
 ]  # fmt: skip
 
 

@@ -168,7 +168,11 @@ def _at_cost(line: Line, figures: list[Figure]) -> list[Figure]:
     found: dict[int, Figure] = {}
     for match in AT_COST.finditer(line.text):
         index, place = line.slice_index(match.start()), line.place_at(match.start())
-        if not figures or (match.start() >= figures[0].end and line.role == "row"):
+        is_list = len(figures) > RUN_TOGETHER and match[0].lower() == "nach aufwand"
+        if not figures or (match.start() >= figures[0].end and (line.role == "row" or is_list)):
             column = line.slices[index].cell.column
-            found.setdefault(index, Figure(None, match[0], *match.span(), place, column))
+            found.setdefault(
+                match.start() if is_list else index,
+                Figure(None, match[0], *match.span(), place, column),
+            )
     return list(found.values())

@@ -152,14 +152,16 @@ def stacked_labels(row: Row, count: int) -> list[Scope]:
     """Where a table came column by column, the last lines above label one price each."""
     worded = [context.scope for context in row.above if has_words(context.line.text)]
     named = [scope for scope in worded if scope.kinds]
-    scopes = named if len(named) == count and named[-1:] == worded[-1:] else worded[-count:]
-    if count < 2 or len(scopes) < count:
-        return []
+    choices = [worded[-count:], *[named] * (named[-1:] == worded[-1:])]
+    return next((s for s in choices if len(s) == count > 1 and _are_alike(s)), [])
+
+
+def _are_alike(scopes: Sequence[Scope]) -> bool:
+    count = len(scopes)
     tests = (
         [bool(scope.kinds) for scope in scopes],
         [bool(scope.band or scope.scale or names_meter_size(scope.text)) for scope in scopes],
         [bool(scope.cues("registers") or scope.cues("groups")) for scope in scopes],
         [bool(scope.cues("conditions") or "meter_charge" in scope.hints) for scope in scopes],
     )
-    are_alike = any(test[0] and test[-1] and sum(test) >= count - count // 3 for test in tests)
-    return scopes if are_alike else []
+    return any(test[0] and test[-1] and sum(test) >= count - count // 3 for test in tests)

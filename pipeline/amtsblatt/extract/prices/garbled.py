@@ -21,7 +21,8 @@ _TORN_DIGIT = re.compile(r"[a-zäöüß]{4}:?\ ([1-9]\ )$", re.VERBOSE)
 _GOES_ON = re.compile(r"\d|[OIl]\b|€\d\d\b(?![,.]\d)", re.VERBOSE)
 _UNREAD = re.compile(
     rf"""(?<![\w,.])(?: (?=[\w.,]{{0,12}}\d)[\dOIl][\dOIlSB.,]{{0,14}}(?<![.,])
-      | (?i:ein(?:en)?|zwei|drei|vier|fünf|sechs|sieben|acht|neun|zehn|zwölf|\w{{4,6}}(?:zehn|zig)) )
+      | (?i:ein(?:en)?|zwei|drei|vier|fünf|sechs|sieben|acht|neun|zehn|zwölf
+          |\w{{4,6}}(?:zehn|zig)) )
     \ ?(?i:{CURRENCY}) | (?<![\w,.])(?:\d{{1,4}},(?:\d[OI]|[OIl][\dO])|\d{{1,3}}[OIl],\d\d)\b""",
     re.VERBOSE,
 )

@@ -12,6 +12,7 @@ from amtsblatt.german.phrases import is_formula
 
 DEEPEST = 48
 LONGEST_TITLE = 160
+LONGEST_QUESTION = 56
 
 _NUMBERING = re.compile(
     r"""(?: (?P<section>§|art(?:ikel|\.))\ ?\d{1,3}[a-z]?
@@ -92,7 +93,8 @@ class Context:
             return False
         if self.line.role != "sentence":
             return len(text) <= LONGEST_TITLE or self.line.role != "plain" or text.endswith(":")
-        return not text.rstrip(")“").endswith((".", "!")) or bool(_LEAD_IN.search(text))
+        ends = (".", "!", "?") if len(text) > LONGEST_QUESTION else (".", "!")
+        return not text.rstrip(")“").endswith(ends) or bool(_LEAD_IN.search(text))
 
     @property
     def is_ranked(self) -> bool:

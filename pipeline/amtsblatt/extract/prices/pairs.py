@@ -165,6 +165,8 @@ class _Pairer:
         if b != a + 1 or self.row.line.role == "sentence":
             return False
         if low == high and len(self.figures) == 2:
+            if not low and first.unit.name == "EUR":
+                return not self.names[a] and not self.names[b]
             headers = (named_sides(title.line.text) for title in self.row.near_titles[:2])
             return first.marks != second.marks or any(len(set(sides)) == 2 for sides in headers)
         is_bracketed = second.bracketed and not first.bracketed and (is_close or is_in_table)

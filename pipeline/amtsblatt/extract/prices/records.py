@@ -9,7 +9,6 @@ from amtsblatt.extract.prices.breakdown import component_of
 from amtsblatt.extract.prices.candidates import DAMAGES, SUPPLY
 from amtsblatt.extract.prices.details import details_of
 from amtsblatt.extract.prices.drafts import Doubt, Draft
-from amtsblatt.extract.prices.entries import Entry
 from amtsblatt.extract.prices.labels import label_of, quote_of, section_of
 from amtsblatt.extract.prices.pairs import in_currency
 from amtsblatt.extract.prices.sectors import DEAREST_GAS, Sectors, sectors_of

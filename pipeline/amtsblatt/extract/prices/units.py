@@ -200,7 +200,12 @@ def _lead_in(entry: Entry) -> list[Scope]:
         and len({u.form for u in scope.units}) == 1
         and not scope.once
         # A line in lower case is the end of some other label.
-        if not scope.text[0].islower() or scope.units[0].currency or scope.text.endswith(":")
+        if not scope.text[0].islower()
+        or scope.units[0].currency
+        or scope.text.endswith(":")
+        or (
+            not at and scope.text.startswith(("je ", "pro ")) and not entry.label.text[:1].isalnum()
+        )
     ]
 
 

@@ -27,7 +27,7 @@ def _is_former(entry: Entry) -> bool:
         if _TO.search(re.split(r"\d,\d", following)[0]):
             return True
     if entry.in_prose:
-        before = scope_of(before.text[-30:])
+        before = scope_of(" ".join(before.text.split()[-5:]))
     for scope in (before, *entry.columns, *entry.near[:1]):
         if scope.says("former") != scope.says("new"):
             is_meter = names_meter_size(scope.text) or _SIZE_NAME.search(scope.text)
