@@ -7,7 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import batch, documents, pages, reading, review_page, start_up
+from benchmarks import batch, documents, pages, reading, review_page, shapes, start_up
 from benchmarks.result import markdown
 
 CORPUS_PARTS = ("gazettes", "sheets")
@@ -16,6 +16,7 @@ PARTS = {
     "start-up": lambda _, scratch: start_up.measure(scratch),
     "documents": lambda _, scratch: documents.measure(scratch),
     "pages": pages.measure,
+    "shapes": lambda *_: shapes.measure(),
     "batch": lambda *_: batch.measure(),
     "review": lambda _, scratch: review_page.measure(scratch),
 }

@@ -179,7 +179,8 @@ def _from_titles(
 
 def _charges(entry: Entry) -> bool:
     """Whether the sentence says that something is charged, and does not just tell of a sum."""
-    sentence = entry.row.line.text[max(entry.first.start - LONGEST_SCOPE, 0) :][: 2 * LONGEST_SCOPE]
+    start, reach = entry.first.start, LONGEST_SCOPE // 2
+    sentence = entry.row.line.text[max(start - reach, 0) : start + reach]
     return len(entry.figures) > 1 or scope_of(sentence).says("charging")
 
 

@@ -45,12 +45,6 @@ def has_foreign_unit(entry: Entry) -> bool:
     return bool(_FOREIGN_UNIT.match(entry.row.line.text, entry.first.end))
 
 
-def _shares_cell(figure: Figure, row: Row) -> bool:
-    """Whether an amount and "nach Aufwand" stand in one cell."""
-    values = {other.value is None for other in row.figures if other.column == figure.column}
-    return row.line.role == "row" and len(values) > 1
-
-
 def _has_slipped(row: Row, lines: Sequence[Line]) -> bool:
     before, after = lines[row.position - 1], lines[row.position + 1 : row.position + 2]
     is_orphan = (
@@ -121,7 +115,7 @@ def _own_doubts(draft: Draft, lines: Sequence[Line], names_energy: bool) -> Iter
             "mixed_currencies",
             "Net and gross are printed in different currencies, and were put into one.",
         )
-    shares_cell = any(_shares_cell(figure, row) for figure in draft.figures)
+    shares_cell = any(figure.column in row.mixed_columns for figure in draft.figures)
     if row.line.role == "row" and (shares_cell or count_options(row.label) > entry.prices_in_row):
         yield _COLLAPSED
     if draft.is_lone and may_be_part(figure, row.line):
@@ -209,7 +203,7 @@ def with_doubts(drafts: Sequence[Draft], lines: Sequence[Line]) -> Iterator[Draf
         is_lost = leans_on_lost or _are_indistinct(row) or _has_more_than(row, above)
         shared, above = [_UNLABELLED] * is_lost, row
         for at, draft in enumerate(row):
-            if draft.figures[0].value is None and _shares_cell(draft.entry.first, draft.entry.row):
+            if draft.figures[0].value is None and draft.entry.first.column in draft.entry.row.mixed_columns:
                 continue  # the row is flagged, and nothing says what is at cost
             is_unpaired = has_pairs and any(
                 _look_like_pair(draft, other) for other in row[max(at - 1, 0) : at + 2]

@@ -83,7 +83,8 @@ class Entry:
     @cached_property
     def tail(self) -> Scope:
         """The end of the line, which may speak for all of its amounts."""
-        return scope_of(self.row.line.text[self.row.figures[-1].end :][:LONGEST_SCOPE])
+        end = self.row.figures[-1].end
+        return scope_of(self.row.line.text[end : end + LONGEST_SCOPE])
 
     @cached_property
     def paragraph(self) -> tuple[Scope, ...]:

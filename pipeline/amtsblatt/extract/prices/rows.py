@@ -42,6 +42,13 @@ class Row:
     def scope(self) -> Scope:
         return scope_of(self.label)
 
+    @cached_property
+    def mixed_columns(self) -> set[int]:
+        """Those in which an amount and "nach Aufwand" share a cell."""
+        at_cost = {figure.column for figure in self.figures if figure.value is None}
+        priced = {figure.column for figure in self.figures if figure.value is not None}
+        return at_cost & priced if self.line.role == "row" else set()
+
     @property
     def group(self) -> int:
         return next((context.group for context in self.contexts if context.is_title), 0)

@@ -23,7 +23,7 @@ _YEAR_ALONE = re.compile(r"(?:\D{0,24}\s)?(20[0-4]\d)\W{0,3}(?:\s\D{0,24})?")
 def _is_former(entry: Entry) -> bool:
     before = entry.before if entry.before.text else entry.label
     if _FROM.search(before.text[-40:]) and entry.place_in_row + 1 < entry.prices_in_row:
-        following = entry.row.line.text[entry.first.end :][:LONGEST_CAPTION]
+        following = entry.row.line.text[entry.first.end : entry.first.end + LONGEST_CAPTION]
         if _TO.search(re.split(r"\d,\d", following)[0]):
             return True
     if entry.in_prose:
