@@ -50,3 +50,10 @@ def test_ids_survive_edits_elsewhere_in_the_document():
 def test_a_notice_about_something_else_gives_no_prices():
     text = "Satzung über die Hundesteuer\nDie Steuer beträgt für den ersten Hund 60,00 € im Jahr."
     assert process_document(text.encode(), "dogs.txt").prices == ()
+
+
+def test_a_notice_that_seems_to_be_on_another_subject_is_read_for_review():
+    text = "Bürgerbrief\n\nEin Darlehen hilft bei Schulden.\n\nMahnung 2,80 Euro\n"
+    tables = process_document(text.encode(), "brief.txt")
+    assert [(price.kind, price.status) for price in tables.prices] == [("dunning", "review")]
+    assert "subject_unlikely" in {finding.code for finding in tables.findings}

@@ -26,6 +26,12 @@ def test_a_utility_by_part_of_its_name_by_its_sector_or_by_its_file():
     assert find_utility(TARIFFS, "birkenau") == "EVB GmbH"
 
 
+def test_a_named_utility_goes_before_a_file_that_names_none():
+    nameless = sheet("gas", None, rate("5"), utility="", source="mühlau.pdf")
+    named = sheet("gas", None, rate("5"), utility="Stadtwerke Mühlau")
+    assert find_utility(tariffs_of(nameless, named), "mühlau") == "Stadtwerke Mühlau"
+
+
 @pytest.mark.parametrize("text", ["stadtwerke", "nirgends", None])
 def test_a_refusal_lists_the_choices(text):
     with pytest.raises(AmtsblattError, match="Stadtwerke Erlenfurt; Stadtwerke Mühlau"):

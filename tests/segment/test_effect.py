@@ -125,3 +125,8 @@ def test_a_footer_beats_only_a_weak_date(title, day):
 def test_the_one_day_that_a_press_release_looks_forward_to():
     text = "Presse, 06.11.2031\n\nDer Wegfall der Umlage hilft ab dem 1. Januar 2032." + PRICE
     assert read(text) == ("2032-01-01", ["date_inferred"])
+
+
+def test_the_day_from_which_a_sheet_replaces_another():
+    text = "Preisblatt" + PRICE + "Es ersetzt mit Wirkung vom 1. Juli 2031 das vom 1. Mai 2029."
+    assert read(text) == ("2031-07-01", [])

@@ -113,6 +113,8 @@ def find_utility(tariffs: Tariffs, text: str | None, sector: Sector | None = Non
             )
         names = found
     names = prefer(names, in_sector.__contains__)
+    files = {version.source for timeline in tariffs.timelines for version in timeline.versions}
+    names = prefer(names, lambda name: not text or name not in files)
     if len(names) > 1:
         raise AmtsblattError(f"several utilities fit. Choose with --utility: {listed(names)}.")
     return names[0]

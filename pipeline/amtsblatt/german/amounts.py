@@ -23,9 +23,11 @@ _NUMBER = re.compile(
     re.VERBOSE,
 )
 _CURRENCY_AFTER = re.compile(rf"[*¹²³⁴⁵⁾]{{0,3}} ?({CURRENCY})", re.IGNORECASE)
+_CURRENCY_AFTER_BRACKET = re.compile(rf"\) ?({CURRENCY})(?=/)", re.IGNORECASE)
 _CURRENCY_BEFORE = re.compile(rf"({CURRENCY}) ?-?$", re.IGNORECASE)
 # "€/m33,24" is 3,24 after a cubic metre.
 _GLUED_POWER = re.compile(r"(?<=/m)[23](?=\d)", re.IGNORECASE)
+_GLUED_DATE = re.compile(r"\d\d\.\d\d\.20\d\d(?=\d{1,3},\d)")
 _GLUED = re.compile(r"\d{1,4}(?:\.\d{3})?(?:,\d{3,6}(?:\.\d{3})?){1,11},\d\d(?![\d,])")
 _POWER = re.compile(r"/m[23](?![\d,])", re.IGNORECASE)
 _NUMBER_NEXT = re.compile(r" ?\d")
@@ -34,7 +36,7 @@ _MINUS = re.compile(r"(?:^|[^\d\w)] |[a-zäöü:] |[(\t\n]|[€h] )[-–]$", re.
 _NOT_MONEY = re.compile(
     r"""[.,:]\d | \ ?(?: % | ‰ | ° | ["″“] | [x×]\ ?\d
       | (?: k?wh? | mwh? | kva | kv | [ckm]?m[²³23]? | cbm | qm | [kmµ]?g | t | m?l | ppm | dh
-        | m?bar | uhr | prozent
+        | mmol | m?bar | [km]i?b | uhr | prozent
         | v\.\ ?h | mio | mrd | millionen | meter | liter | zoll | std | h | fach
         )(?![a-zäöü]) )""",
     re.VERBOSE | re.IGNORECASE,
@@ -83,14 +85,28 @@ def _is_reference(before: str, decimals: str | None) -> bool:
 
 def _glued_amounts(match: re.Match[str]) -> Iterator[Amount]:
     """Cells that lost their gaps: "58,9370,13" is 58,93 and 70,13."""
-    for part in re.finditer(r"[\d.]+,\d\d", match[0]):
-        start, end = match.start() + part.start(), match.start() + part.end()
-        yield Amount(start, end, parse_number(part[0]), None, start, end)
+    text, start = match.string, match.start()
+    while start < match.end():
+        comma = text.index(",", start)
+        following = text.find(",", comma + 1, match.end())
+        end = comma + 3
+        if following > comma + 4 and text[comma + 4].isdigit():
+            # A third decimal is likelier where it leaves two neighbours of one size.
+            own, other = parse_number(text[start:comma]), parse_number(text[comma + 4 : following])
+            end += (
+                own * 4 <= other * 5
+                and other * 4 <= own * 5 + 4
+                and text[comma + 4] != "0"
+                and own > 0
+            )
+        yield Amount(start, end, parse_number(text[start:end]), None, start, end)
+        start = end
 
 
 def find_amounts(text: str) -> list[Amount]:
     """The numbers that have a currency, and the bare ones with a decimal comma."""
     text = _GLUED_POWER.sub("³", text) if _POWER.search(text) else text
+    text = _GLUED_DATE.sub(" " * 10, text) if ".20" in text else text
     amounts: list[Amount] = []
     position = 0
     while match := _NUMBER.search(text, position):
@@ -112,6 +128,8 @@ def find_amounts(text: str) -> list[Amount]:
             continue
         position = end
         prefix, suffix = _CURRENCY_BEFORE.search(before), _CURRENCY_AFTER.match(text, end)
+        if not suffix and before.endswith("("):
+            suffix = _CURRENCY_AFTER_BRACKET.match(text, end)
         if prefix and suffix and _NUMBER_NEXT.match(text, suffix.end()):
             suffix = None
         if not suffix and _NOT_MONEY.match(text, end):

@@ -56,7 +56,7 @@ _ORDINALS = regex.compile(r"\s*(\d{1,3})\.?(?: ?(?:bis|[-–]) ?(\d{1,3})\.?)?(?
 _LAST_NUMBERS = regex.compile(r"\d{1,3}(?:\.\d{3})+|\d+")
 _LARGE_NUMBER = regex.compile(
     r"(?<![\d.,/§])(?:\d{1,3}[. ]\d{3}|[1-9]\d{1,4}0[01])(?![\d,.]| ?(?:kw\b|kva|a\b|v\b|h\b"
-    r"|einw|%|m²|m³/h))",
+    r"|einw|liter|l\b|%|m²|m³/h))",
     regex.I,
 )
 _FROM = regex.compile(r"\b(?:von|ab|über|untergrenze)\b", regex.IGNORECASE)
@@ -71,6 +71,11 @@ _YEARLY_USE = regex.compile(
 _METER_SIZE = regex.compile(
     r"\b(?:q ?[3₃np]|dn|g(?= ?\d))[ =:/-]{0,3}\d{1,4}(?:[,.]\d)?|\d ?m[³3] ?(?:/ ?h|eichleistung)",
     regex.I,
+)
+_SIZE_SYMBOL = regex.compile(r"\b(?:Q ?[3₃np]|DN)(?!\w)")
+_DECIMAL = regex.compile(r"(?<![\dm])\d+(?:,\d)?")
+_SIZE_CELLS = regex.compile(
+    r"(?:\s*(?:bis(?: zu)? |über |ab )?\d{1,4}(?:,\d)?\b(?: ?m[³3]/h)?){1,3}"
 )
 
 
@@ -150,6 +155,16 @@ def find_ranges(text: str) -> list[str]:
 
 def find_meter_sizes(text: str) -> list[str]:
     return _METER_SIZE.findall(text)
+
+
+def sizes_in_columns(label: str, header: str) -> str:
+    """Bare numbers under the headers "Q3" and "Qn", as "Q3 4, Qn 2,5"."""
+    cells = _SIZE_CELLS.fullmatch(label)
+    symbols = _SIZE_SYMBOL.findall(header) if cells else []
+    numbers = _DECIMAL.findall(label)
+    if not symbols or len(symbols) != len(numbers):
+        return ""
+    return ", ".join(f"{symbol} {number}" for symbol, number in zip(symbols, numbers, strict=True))
 
 
 def names_meter_size(text: str) -> bool:

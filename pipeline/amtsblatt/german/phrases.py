@@ -9,7 +9,8 @@ AT_COST = re.compile(
     r"""nach\ aufwand | \b(?:
         (?:nach|n\.|gemäß|gem\.|entsprechend|laut|lt\.)\ (?:de[mn]\ )?(?:[a-zäöü.]{4,20}\ ?){0,2}
             (?:zeit-?|material-?)?aufwand
-      | tats(?:ächliche[mnr]?|\.)\ (?:aufwand|kosten) | aufwandsabhängig | aufwandsbezogen
+      | n(?:ach|\.)\ ?aufw\.
+      | tats(?:ächliche[mnr]?|ächl\.|\.)\ (?:aufwand|kosten) | aufwandsabhängig | aufwandsbezogen
       | (?:nach|auf|a\.|gemäß|laut|lt\.)\ (?:gesonderte[mr]\ |individuelle[mr]\ )?(?:anfrage
         |angebot|vereinbarung)
       | individuelle[smnr]?\ (?:angebot|kalkulation)
@@ -22,7 +23,7 @@ AT_COST = re.compile(
 )
 
 MARK = (
-    r"(?:\*{1,4}\)?|⁽?[¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉ][⁰¹²³⁴⁵⁶⁷⁸⁹]?⁾?\)?|(?<![\d,.])[1-9]\)|\([1-9*]\)|\[[1-9]\])"
+    r"(?:\*{1,4}\)?|⁽?[¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉ][⁰¹²³⁴⁵⁶⁷⁸⁹]?⁾?\)?|(?<![\d,.])[1-9]\)|\([1-9*x]\)|\[[1-9]\])"
 )
 _MARKS = re.compile(rf"(?<![mM]){MARK}|(?<=[mM])(?:\*+|[¹⁴⁵⁶⁷⁸⁹]|[²³]⁾)")
 _BRACKETS = re.compile(r"\([^()]{2,200}\)")
@@ -32,9 +33,14 @@ _VERB = re.compile(rf"\b(?:{'|'.join(vocabulary('sentences')['verbs'])})\b", re.
 _SHORTEST_SENTENCE = 4
 _FORMULA = re.compile(r"= ?[A-Z]{1,4} ?[0₀] ?[x×*·(+]")
 _PRICE_SIGN = re.compile(
-    r",[-–—\d]|, [-–—]|\.[-–—]|€|eur|cent|ct\b|aufwand|kosten|anfrage|angebot|vereinbarung"
+    r",[-–—\d]|, [-–—]|\.[-–—]|€|eur|cent|ct\b|aufw|kosten|anfrage|angebot|vereinbarung"
     r"|kalkul|ermittelt"
     r"|individuell|höhe|rechnung"
+)
+_DITTO = re.compile(
+    r"\b(?:wie vor|desgl|dito|dto|ebenso|diese[rs] (?:satz|preis|betrag)|beträgt (?:er|sie|es)\b"
+    r"|(?:er|sie|es) sich auf)",
+    re.IGNORECASE,
 )
 _FULL_STOP = re.compile(r"[a-zäöüß]{4}\.$")
 _SMALL_WORD = re.compile(r" [a-zäöü]{3,}(?= )")
@@ -57,6 +63,11 @@ def plain_mark(mark: str) -> str:
 
 def without_marks(text: str) -> str:
     return re.sub(r"(?<![mM])[¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉ]+⁾?|[⁽⁾]|\*+\)?", "", text)
+
+
+def refers_back(text: str) -> bool:
+    """Whether the words stand for the last price's name: "dito", "beträgt sie"."""
+    return _DITTO.search(text) is not None
 
 
 def is_formula(text: str) -> bool:

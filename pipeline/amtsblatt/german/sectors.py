@@ -36,7 +36,9 @@ _LAID_WITH = re.compile(
     r"[\w-]{1,40}(?:(?:,|\s(?:und|oder|bzw\.)|/)\s?[\w-]{1,40}){0,3}",
     re.IGNORECASE,
 )
-_WATER_ALONE = re.compile(r"(?:\w{1,3}[.)]\s)?(?:trink)?wasser(?:versorgung)?:?", re.IGNORECASE)
+_WATER_ALONE = re.compile(
+    r"(?:\w{1,3}[.)]\s)?(?:trink)?wasser(?:versorgung)?(?:\s\(.*\))?:?", re.IGNORECASE
+)
 _MASKS = ((_COMPANY_SIGN, _COMPANY), (_LAID_WITH, _LAID_WITH))
 
 # A wastewater fee is measured by the water meter, and a heat price follows the price of fuels.
@@ -60,7 +62,7 @@ def named_sectors(text: str, within: Collection[Sector] = ()) -> tuple[Sector, .
     """In reading order. `within` are the notice's sectors, whose mere measures do not count."""
     measures = {measure for sector in within for measure in _MERE_MEASURES.get(sector, ())}
     is_charged = lexicon("sectors", "water_roles").named(text)[:1] == ["charged"]
-    if "heat" not in within and (is_charged or _WATER_ALONE.fullmatch(text)):
+    if ("heat" not in within and is_charged) or _WATER_ALONE.fullmatch(text):
         measures.discard("water")
     named = dict.fromkeys(sector_mentions(text))
     return tuple(sector for sector in named if sector in within or sector not in measures)

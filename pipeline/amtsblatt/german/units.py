@@ -44,7 +44,7 @@ _IMPLIED, _SUGGESTED = _meanings("implied"), _meanings("suggested")
 _PERIODS = frozenset(vocabulary("units")["periods"])
 
 _WORD = rf"(?:{_any_of(_WORDS)})(?:(?<=[²³])|(?![a-zäöüß²³]|\.[a-z]\.))"
-_ATTRIBUTE = r"(?:(?:[a-zäöüß]{3,20}e[nmrs]?|lfd\.|angef\.|weit\.|1|ein)\ ?){0,2}"
+_ATTRIBUTE = r"(?:(?:[a-zäöüß]{3,20}e[nmrs]?|lfd\.|angef\.|weit\.|1|ein)\ ?){0,3}"
 _PER = (
     rf"(?:\ ?/\ ?|\ ?(?<![a-zäöü])(?:je|pro|per|im(?=\ (?:jahr|monat|quartal)\b))\ "
     rf"|\ ?(?<![a-zäöü])(?:für\ )?jede[nrs]?\ |\ ?für\ 1\ ){_ATTRIBUTE}"
@@ -53,7 +53,9 @@ _PER = (
 _THING = r"(?:\ ?(?:/|je\ |pro\ )\ ?[a-zäöü]{4,24}(?=\ ?/|\ und\ ))?"
 _FURTHER = rf"(?:{_PER}|\ (?:und|u\.|x|\*|·)\ |[*·]|\ (?=a\b))"
 _CHAIN = rf"{_THING}(?:{_PER}|(?<=[a-z]{{4}})\ und\ )\(?{_WORD}(?:{_THING}{_FURTHER}{_WORD})?"
-_AFTER_AMOUNT = re.compile(rf"(?:\ ?{CURRENCY})?(?:{_CHAIN})?", re.IGNORECASE)
+# "je kW Anschlusswert und Monat", "2,20 Euro am Tag".
+_LATE_PERIOD = r"(?:\ [a-zäöü]{6,24}\ und\ (?:monat|jahr)|\ am\ tag)\b"
+_AFTER_AMOUNT = re.compile(rf"(?:\ ?{CURRENCY})?(?:{_CHAIN})?(?:{_LATE_PERIOD})?", re.IGNORECASE)
 _MENTION = re.compile(
     rf"""
     # "10.000 kWh/Jahr" and "in m³/h" measure a consumption, not a price.
@@ -74,6 +76,7 @@ _PER_WORD = re.compile(r"\b(?:je|pro)\b|/", re.IGNORECASE)
 # What is left of a column of units at the end of a label.
 _UNIT_COLUMN = re.compile(r"(?:\t|[a-zäöüß)](?<!\bin)(?<!\bund) )(?:m|lfm|m²|qm|Std\.?|h|Tag)$")
 _UNIT_ALONE = re.compile(rf"(?:lfd\.? )?{_WORD}\.?|anzahl|stück|stk\.?|pauschal", re.IGNORECASE)
+_MEASURE_FIRST = re.compile(r"(?:m[²³]|qm|cbm|lfm) [^\W\d]")
 _ONCE = re.compile(_any_of(vocabulary("units")["once"]["words"]), re.IGNORECASE)
 
 
@@ -125,6 +128,11 @@ def find_units(text: str) -> list[UnitMention]:
 def is_unit_word(text: str) -> bool:
     """Whether a cell is just a unit, or says that there is none."""
     return _UNIT_ALONE.fullmatch(text) is not None
+
+
+def opens_with_measure(text: str) -> bool:
+    """As a cell of a column of units does: "m² Grundstücksfläche"."""
+    return _MEASURE_FIRST.match(text) is not None
 
 
 def says_once(text: str) -> bool:

@@ -8,7 +8,8 @@ import regex
 Side = Literal["net", "gross", "free"]
 
 TAX = (
-    r"(?:umsatzsteuer|mehrwertsteuer|(?<![a-zäöü])(?:mwst|mw\.-?st|ust|mehrwertst)(?![a-zäöü])\.?)"
+    r"(?:umsatzsteuer|mehrwertsteuer|(?<![a-zäöü])(?:mwst|mw\.-?st|ust|mehrwertst)(?![a-zäöü])\.?"
+    r"|(?:(?<=einschließlich\ )|(?<=inkl\.\ )|(?<=zzgl\.\ ))steuer\b)"
 )
 _SOME_WORDS = r"[^;]{0,220}?"
 _FEW_WORDS = r"(?:[^;()]{0,45}?|\ ?\()"
@@ -19,6 +20,7 @@ _FREE = rf"""
   | nicht\ (?:der|dem)\ (?:[a-zäöü]+\ ){{0,2}}{TAX}
   | (?<!(?:enthalten|enthält|noch)\ )keiner?\ (?:[a-zäöü]+\ )?{TAX}(?!\ enthalten)
   | {TAX}{_FEW_WORDS}(?:nicht\ (?:erhoben|berechnet|an\b)|entfällt|befreit)
+  | {TAX}\ fällt{_FEW_WORDS}kein
   | ohne\ {TAX}.{{0,30}}schadens?ersatz | schadens?ersatz.{{0,30}}ohne\ {TAX}
   | ohne\ {TAX}-?berechnung | unterlieg(?:en|t)\ (?:ihr|dieser)\ nicht
   | brutto\ ?(?:=|gleich|wie)\ ?netto | netto\ ?(?:=|gleich)\ ?brutto
@@ -33,7 +35,7 @@ _WITHOUT_TAX = rf"""
 """
 _WITH_TAX = rf"""
     (?:inkl|incl|einschl|\bmit\b|enthalten|enthält|beinhalte|schließ[et]|umfass){_FEW_WORDS}{TAX}
-  | {TAX}{_SOME_WORDS}(?:enthalten|inbegriffen|eingerechnet|eingeschlossen|berücksichtigt)
+  | {TAX}{_SOME_WORDS}(?:enthalten|inbegriffen|eingerechnet|eingeschlossen|berücksichtigt|drin\b)
 """
 _FLAGS = regex.VERBOSE | regex.IGNORECASE
 _SAYS_FREE, _SAYS_WITHOUT, _SAYS_WITH = (

@@ -33,6 +33,7 @@ SPECIAL_USES: tuple[Condition, ...] = (
     "grid_fee",
     "rainwater",
     "septic",
+    "reduced",
     "heating",
     "substitute_supply",
 )

@@ -81,6 +81,7 @@ Condition = Literal[
     "heating",  # heat pumps, storage heaters and other controllable loads
     "substitute_supply",  # Ersatzversorgung alone
     "grid_fee",  # what a grid operator charges suppliers
+    "reduced",  # a lower rate for certain customers, such as an association's members
     "rainwater",
     "septic",  # cesspits and small treatment plants
 ]

@@ -7,12 +7,15 @@ import unicodedata
 _SPACES = "\u00a0\u1680\u202f\u205f\u3000" + "".join(map(chr, range(0x2000, 0x200B)))
 _INVISIBLE = "\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff"
 _LIGATURES = {"ﬀ": "ff", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "ﬄ": "ffl", "ﬅ": "st", "ﬆ": "st"}
+_FORMULA_LETTERS = range(0x1D400, 0x1D6A4)
 _PLAIN = str.maketrans(
     {
         **dict.fromkeys(_SPACES, " "),
         **dict.fromkeys(_INVISIBLE, ""),
         **dict.fromkeys("\u2010\u2011\u2212", "-"),
         **_LIGATURES,
+        **{chr(code): unicodedata.normalize("NFKC", chr(code)) for code in _FORMULA_LETTERS},
+        "∗": "*",
     }
 )
 _RAISED = str.maketrans("0123456789()+-abcde", "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾⁺⁻ᵃᵇᶜᵈᵉ")

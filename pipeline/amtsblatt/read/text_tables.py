@@ -12,6 +12,8 @@ from amtsblatt.read.markup import strip_markup
 from amtsblatt.read.wrapping import is_hyphenated
 
 LONGEST_CELL_LINES = 8
+LONGEST_ROW_LINES = 16
+LONGEST_CELL_START = 56
 
 _RULER = re.compile(r"[-=_:+| \t]*")
 _PIPE = re.compile(r"(?<!\\)\|")
@@ -63,6 +65,21 @@ def _pipe_row(lines: Sequence[TextLine]) -> Row:
     return _row(cells[1:] if lines[0].text.lstrip().startswith("|") else cells)
 
 
+def _completed_length(lines: Sequence[TextLine], start: int, pipes: int) -> int:
+    """The lines that make one row with as many pipes as the last, if several do."""
+    window = [text.strip() for _, text in lines[start : start + LONGEST_ROW_LINES + 1]]
+    if "|" not in window[0] and len(window[0]) > LONGEST_CELL_START:
+        return 0  # a caption
+    for length, text in enumerate(window[:LONGEST_ROW_LINES], 1):
+        pipes -= text.count("|")
+        if not text or pipes < 0 or (length > 1 and text[0] == "|") or _RULER.fullmatch(text):
+            break
+        if text[-1] == "|" and not pipes:
+            is_header = any("---" in below for below in window[length : length + 1])
+            return length if length > 1 and not is_header else 0
+    return 0
+
+
 def _row_length(lines: Sequence[TextLine], start: int) -> int:
     """A row that opens with a pipe runs on to the line that closes with one."""
     if not lines[start].text.lstrip().startswith("|"):
@@ -75,11 +92,7 @@ def _row_length(lines: Sequence[TextLine], start: int) -> int:
             break
         if text.rstrip().endswith("|"):
             return length
-        is_closed_next = any(
-            next_line.count("|") == pipes_left and next_line.rstrip().endswith("|")
-            for _, next_line in lines[start + 1 : start + 2]
-        )
-        if length == 1 and find_amounts(text) and not is_closed_next:
+        if length == 1 and find_amounts(text):
             break
     return 1
 
@@ -88,7 +101,7 @@ def table_rows(lines: Sequence[TextLine]) -> Iterator[Row | TextLine]:
     """Each row of a table, which is empty for a ruler, and every other line as it is."""
     lines = [TextLine(number, _BULLET_BEFORE_PIPE.sub("", text)) for number, text in lines]
     aligned = aligned_rows([text for _, text in lines])
-    index = 0
+    index = pipes = 0
     while index < len(lines):
         number, text = lines[index]
         length = 1
@@ -97,6 +110,9 @@ def table_rows(lines: Sequence[TextLine]) -> Iterator[Row | TextLine]:
             yield () if is_inside else lines[index]
         elif index in aligned and not (len(aligned[index]) == 1 and is_sentence(text)):
             yield aligned[index]
+        elif pipes and (completed := _completed_length(lines, index, pipes)):
+            length = completed
+            yield _pipe_row(lines[index : index + length])
         elif _PIPE.search(text):
             length = _row_length(lines, index)
             yield _pipe_row(lines[index : index + length])
@@ -107,6 +123,8 @@ def table_rows(lines: Sequence[TextLine]) -> Iterator[Row | TextLine]:
             yield _pipe_row(lines[index : index + length])
         else:
             yield lines[index]
+        whole = "".join(text for _, text in lines[index : index + length])
+        pipes = whole.count("|") if whole.rstrip().endswith("|") else 0
         index += length
 
 

@@ -20,6 +20,7 @@ _SENTENCE_WORD = re.compile(
     re.IGNORECASE,
 )
 _STARTS_WITH_CURRENCY = re.compile(rf"{CURRENCY}(?! ?\d)", re.IGNORECASE)
+_AWAITS_AMOUNT = re.compile(r"[=:] (?:EUR|€)$")
 _BARE_END = re.compile(r"\d,\d+$")
 _ADJECTIVE_END = re.compile(r" [a-zäöüß]{4,}(?:t|ig|lich|isch)e[rms]$")
 _CONJUNCTION = re.compile(r"(?:und|oder|bzw|sowie|u)\b", re.IGNORECASE)
@@ -51,12 +52,14 @@ def continues(before: str, after: str) -> bool:
         and _BARE_END.search(before[-12:])
     ):
         return True
+    if _AWAITS_AMOUNT.search(before[-8:]) and after[:1].isdigit():
+        return True
     if not before or not after or _OWN_LINE.match(after):
         return False
     sentence = [text for _, text in sentences(before[-LOOK_BACK:])][-1]
     is_open = is_sentence(sentence) and not before.endswith((".", ":", "!", "?", ";", "“"))
     if is_open and not _ends_in_amount(after) and (after[0].islower() or after.endswith(".")):
-        is_its_end = len(before) >= FULL_LINE and not is_sentence(after)
+        is_its_end = len(before) >= FULL_LINE and (sentence != before or not is_sentence(after))
         return not _ends_in_amount(before) or after[0].islower() or is_its_end
     if _ends_in_amount(before):
         return False

@@ -26,6 +26,9 @@ _AFTER_PUBLICATION = re.compile(
 _DATED_SHEET = re.compile(
     r"(?:preis|tarif|gebühren|entgelt)(?!\w*(?:ung|gesetz))\w*(?: \w+)?\W*(?:vom )?$", re.I
 )
+_REPLACES_FROM = re.compile(
+    r"\b(?:ersetz(?:t|en)|lös(?:t|en)) (?:mit wirkung \w+|zum|ab(?: dem)?) $", re.I
+)
 _AWAITS_DATE = re.compile(r"\b(?:ab|dem|zum|vom|am|stand|preisstand):?$", re.IGNORECASE)
 _AWAITS_FORCE = re.compile(r"\b(?:tritt|treten)\b(?!.*kraft).*[^.]$", re.IGNORECASE)
 _NEW_COLUMN = re.compile(r"[\t|]|\bneu\b", re.IGNORECASE)
@@ -94,6 +97,8 @@ def _evidence(mention: Mention, sentence: str, line: Line, in_head: bool) -> Evi
     tail = sentence[mention.end : mention.end + LONGEST_CAPTION]
     before = topics_of_date(lead)
     own_words = _NEW_COLUMN.split(lead)[-1]
+    if _REPLACES_FROM.search(lead[-40:]):
+        return Evidence.STATED
     if {"replacement", "former"} & {*topics_of_date(own_words)[-2:]} or mention.role == "end":
         return None
     if mention.role == "reference" or (mention.role == "none" and mention.exact):

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from amtsblatt.german.dates import mentions, validity
 from amtsblatt.german.lexicon import lexicon, vocabulary
 from amtsblatt.german.sentences import sentences
+from amtsblatt.german.vat import mentions_tax
 from amtsblatt.model.blocks import Place
 from amtsblatt.model.values import Severity
 from amtsblatt.segment.date_evidence import (
@@ -173,12 +174,14 @@ def _without_year(lines: Sequence[Line], published_on: date | None) -> Effect | 
 
 
 def _the_day_ahead(lines: Sequence[Line]) -> Effect | None:
-    """The only first of a month that a dated text looks forward to, whatever is said of it."""
+    """The only first of a month that a dated text looks forward to, or on which VAT changes."""
     found = [(m, line) for line in lines for m in mentions(line.text[:LONGEST_LEAD]) if m.exact]
     ahead = {
         mention.value: line
         for mention, line in found
-        if mention.role == "start" and mention.value.day == 1 and mention.value > found[0][0].value
+        if mention.role == "start"
+        and mention.value.day == 1
+        and (mention.value > found[0][0].value or mentions_tax(line.text))
     }
     if len(ahead) != 1:
         return None

@@ -48,7 +48,8 @@ def _doubt(verdict: Verdict) -> Iterator[Remark]:
             "which gives no rows. Add the price if it is one."
         )
         quote = verdict.doubt.text[:LONGEST_TITLE]
-        yield Remark("review", "subject_doubtful", message, verdict.doubt.place, quote)
+        code = "subject_unlikely" if verdict.is_unlikely else "subject_doubtful"
+        yield Remark("review", code, message, verdict.doubt.place, quote)
 
 
 def _draft(document: Document, lines: Sequence[Line], masthead: Masthead, is_front: bool) -> _Draft:

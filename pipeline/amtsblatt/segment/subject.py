@@ -20,6 +20,8 @@ class Verdict(NamedTuple):
     about_utility: bool
     doubt: Line | None = None
     """A line with an amount that speaks against the verdict, or that nothing explains."""
+    is_unlikely: bool = False
+    """It is read only so that no price is lost, and all its rows go to review."""
 
 
 def _subjects(text: str) -> list[str]:
@@ -128,6 +130,17 @@ def _by_words(lines: Sequence[Line], is_document: bool, in_gazette: bool) -> Ver
 
 def judge(lines: Sequence[Line], kind: TitleKind | None, title: str, in_gazette: bool) -> Verdict:
     """The title decides where it can. Outside a gazette, doubt counts for the utility."""
+    verdict = _likelier(lines, kind, title, in_gazette)
+    is_alone = not in_gazette and not (kind in DOCUMENTS and is_other_title(kind, title))
+    is_close = verdict.doubt and (is_alone or len(_utility_rates(lines)) > 1)
+    if is_close and not verdict.about_utility:
+        return Verdict(True, verdict.doubt, is_unlikely=True)
+    return verdict
+
+
+def _likelier(
+    lines: Sequence[Line], kind: TitleKind | None, title: str, in_gazette: bool
+) -> Verdict:
     if kind == "imprint" and not in_gazette:
         kind, title = None, ""
     if is_other_title(kind, title) or kind == "resolutions":

@@ -12,6 +12,14 @@ from amtsblatt.statutory import concession_fee_cap, levy_rates, vat_percent
 from amtsblatt.validate.components import check_components
 from amtsblatt.validate.verdicts import Verdicts
 
+_BY_THE_KWH = (
+    "electricity_tax",
+    "energy_tax",
+    "eeg_levy",
+    "chp_levy",
+    "grid_use_levy",
+    "offshore_levy",
+)
 _METERED = ("usage_rate", "base_charge", "capacity_charge", "price_cap")
 
 
@@ -47,8 +55,12 @@ def check_prices(
 
 
 def _pass_on_doubts(verdicts: Verdicts, segment: Segment) -> None:
-    """A price is no surer than the date that it takes from its notice."""
-    if any(finding.code == "date_doubtful" for finding in segment.findings):
+    """A price is no surer than its notice's subject, or the date that it takes from there."""
+    codes = {finding.code for finding in segment.findings}
+    for price in verdicts.amounts if "subject_unlikely" in codes else ():
+        message = "The notice seems to be on another subject. Drop the row if it is no price."
+        verdicts.doubt(price, "subject_unlikely", message)
+    if "date_doubtful" in codes:
         for price in verdicts.amounts:
             if price.valid_from == segment.notice.valid_from:
                 verdicts.doubt(
@@ -79,7 +91,11 @@ def _check_vat_rate(verdicts: Verdicts, price: Price) -> None:
         return
     usual = vat_percent(price.sector, day, price.kind)
     lawful = {usual, vat_percent("electricity", day), vat_percent("water", day)}
-    is_energy = price.sector == "electricity" or (price.sector == "gas" and price.kind in _METERED)
+    is_energy = (
+        price.sector == "electricity"
+        or (price.sector == "gas" and price.kind in _METERED)
+        or (price.sector == "heat" and "Wh" in price.unit)
+    )
     if percent not in lawful or (is_energy and percent != usual):
         message = (
             f"The price bears {percent} % VAT, but the law had {usual} % on {day}. The date or "
@@ -89,6 +105,9 @@ def _check_vat_rate(verdicts: Verdicts, price: Price) -> None:
 
 
 def _check_levy(verdicts: Verdicts, price: Price) -> None:
+    if price.component in _BY_THE_KWH and price.net and "Wh" not in price.unit:
+        message = f"{price.component} is levied on each kWh, but was read as {price.unit}."
+        verdicts.doubt(price, "levy_not_statutory", message)
     if price.unit != "ct/kWh" or price.net is None or {"sum", "grid_fee"} & {*price.conditions}:
         return
     cap = concession_fee_cap(price.sector) if price.component == "concession_fee" else None

@@ -13,6 +13,7 @@ CASES = [
     ("In § 9 wird der Betrag „1,30 €“ durch den Betrag „1,45 €“ ersetzt.", "kind_guessed"),
     ("Hausanschlüsse\nDer Schulchor freute sich über 750 Euro.", "kind_guessed"),
     ("Arbeitspreis 104,00 ct/kWh", "implausible"),
+    ("Stromsteuer 2,050 €/Jahr", "levy_not_statutory"),
 ]  # fmt: skip
 
 

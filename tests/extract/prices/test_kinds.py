@@ -45,6 +45,12 @@ CASES = [
      "     14,00            4,10\nNieder         19,00            5,20",
      "capacity_charge; usage_rate; capacity_charge; usage_rate"),
     (POWER, "Sperrung 40,00 €\nMahnung per Briefnach Aufwand", "disconnection; dunning"),
+    (WATER, "Für die Inbetriebsetzung mit Setzen des Zählers zahlt der Kunde 64,00 €.",
+     "commissioning"),
+    (HEAT, "Hausanschluss\nenthält Abzweig und Absperrungen\nbis 20 kW 5.900,00 €", "connection"),
+    (GAS,
+     "Im Arbeitspreis sind 0,55 Cent/kWh Erdgassteuer sowie eine Abgabe von 0,22 Cent/kWh "
+     "enthalten.", "component; component"),
 ]  # fmt: skip
 
 

@@ -32,6 +32,10 @@ CASES = [
     (POWER,
      "A. Hausanschluss\nKabelanschluss bis 100 A\nKabel im Garten je m\nHausanschlusssäule\n"
      "900,00 €\n20,00 €\n400,00 €", "EUR; EUR/m; EUR"),
+    (WATER, "Ein Standrohr vermieten wir für 2,20 Euro am Tag.", "EUR/day"),
+    (HEAT, "Leistungspreis 2,35 € je kW Anschlusswert und Monat (vorher 2,29 €)",
+     "EUR/kW/month; EUR/kW/month"),
+    (SEWAGE, "Regenwassergebühr\nm² befestigte Fläche, jährl.\n0,39 €", "EUR/m2/year"),
 ]  # fmt: skip
 
 

@@ -27,6 +27,9 @@ CASES = [
      "both 50.00 59.50 19; both 10.00 10.00 0"),
     ("Ratenzahlung 10,00 €1\n\n1 Der Betrag unterliegt nicht der Umsatzsteuer.",
      "both 10.00 10.00 0"),
+    ("Mahnung 3,50 € (x)\n\nMit (x) versehene Beträge sind nicht steuerbar.", "both 3.50 3.50 0"),
+    ("Entsperrung 59,50 € einschließlich Steuer", "gross 50.00 59.50 19"),
+    ("Zweitschrift 5,00 €\n\nUmsatzsteuer fällt auf keines der Entgelte an.", "both 5.00 5.00 0"),
 ]  # fmt: skip
 
 

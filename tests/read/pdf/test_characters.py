@@ -36,6 +36,13 @@ def test_raised_cents_and_lowered_digits():
     assert rows_of(sheet.read()) == ["CO₂-Preis|29,95"]
 
 
+def test_a_digit_lowered_by_half_a_line():
+    sheet = Sheet()
+    sheet.text(sheet.text(sheet.text(60, 100, "Q"), 104.5, "3", 7) + 3, 100, "= 4")
+    sheet.text(300, 100, "8,50")
+    assert rows_of(sheet.read()) == ["Q₃ = 4|8,50"]
+
+
 @pytest.mark.parametrize("letter_by_letter", [True, False])
 def test_bold_by_double_printing_is_read_once(letter_by_letter):
     sheet, x = Sheet(), 60

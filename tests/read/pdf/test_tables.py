@@ -175,3 +175,12 @@ def test_a_column_of_remarks_stays_with_its_rows():
 def test_the_header_of_the_labels_does_not_join_the_first_label():
     sheet = Sheet().rows(100, ["Leistung|Preis", "Mahnung|2,50 €"]).rows(140, ["Sperrung|40,00 €"])
     assert rows_of(sheet.read())[:2] == ["Leistung|Preis", "Mahnung|2,50 €"]
+
+
+def test_a_new_header_with_a_label_between_its_lines_begins_a_table():
+    sheet, rights = Sheet(), (380, 490)
+    sheet.rows(100, ["|netto|brutto", "Arbeitspreis|30,00|35,70"], rights=rights)
+    sheet.rows(140, ["|bis 31.12.2025|ab 01.01.2026"], rights=rights)
+    sheet.text(60, 147, "Darin enthalten")
+    sheet.rows(154, ["|Cent/kWh|Cent/kWh", "Stromsteuer|2,050|2,050"], rights=rights)
+    assert [block.kind for block in sheet.read().blocks].count("table") == 2

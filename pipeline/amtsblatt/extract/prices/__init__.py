@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from amtsblatt.extract.prices.breakdown import as_heat_prices, mark_components
+from amtsblatt.extract.prices.breakdown import as_heat_prices, mark_components, with_tariff_bands
 from amtsblatt.extract.prices.cutting import read_entries
 from amtsblatt.extract.prices.doubts import with_doubts
 from amtsblatt.extract.prices.drafting import draft_prices, is_grid_sheet
@@ -38,7 +38,7 @@ def extract_prices(segment: Segment) -> Extraction:
 
     drafts, set_aside, unclaimed = draft_prices(entries, notice, notes, for_grid)
     drafts = merge_sides(drafts, rates)
-    drafts = drafts if for_grid else list(mark_components(drafts))
+    drafts = drafts if for_grid else list(with_tariff_bands(list(mark_components(drafts))))
     drafts = list(as_heat_prices(drafts)) if notice.sector == ("heat",) else drafts
 
     result = Extraction([], [], [])

@@ -5,6 +5,8 @@ from dataclasses import replace
 
 from amtsblatt.extract.prices.candidates import SUPPLY
 from amtsblatt.extract.prices.drafts import Draft
+from amtsblatt.extract.prices.scopes import scope_of
+from amtsblatt.german.bands import Range
 from amtsblatt.german.ranges import unit_forms
 from amtsblatt.model.values import Component
 
@@ -69,6 +71,17 @@ def mark_components(drafts: Sequence[Draft]) -> Iterator[Draft]:
         if naming.kind in SUPPLY:
             last_price = draft
         yield draft
+
+
+def with_tariff_bands(drafts: Sequence[Draft]) -> Iterator[Draft]:
+    """A component in the column of a price step has that step's band."""
+    bands: dict[str, Range] = {}
+    for draft in drafts:
+        if draft.band and draft.naming.kind in SUPPLY:
+            bands[scope_of(draft.entry.label.text.partition("\t")[0]).key] = draft.band
+        named = (bands[c.key] for c in draft.entry.columns if c.key and c.key in bands)
+        is_open = draft.naming.kind == "component" and not draft.band
+        yield replace(draft, band=next(named, None)) if is_open else draft
 
 
 def as_heat_prices(drafts: Sequence[Draft]) -> Iterator[Draft]:

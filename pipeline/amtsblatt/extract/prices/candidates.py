@@ -9,6 +9,7 @@ from typing import NamedTuple
 from amtsblatt.extract.prices.entries import Entry
 from amtsblatt.extract.prices.scopes import LONGEST_SCOPE, Scope, scope_of
 from amtsblatt.extract.prices.units import MEASURES, UnitReading
+from amtsblatt.german.phrases import refers_back
 from amtsblatt.german.units import UnitParts
 from amtsblatt.model.values import Kind
 
@@ -23,7 +24,7 @@ FEES: frozenset[Kind] = DAMAGES | {"instalment_plan", "extra_bill", "reconnectio
 
 LONGEST_CAPTION = 30
 
-_CREDITED = re.compile(r"^.{0,40}\b(?:gut|gutgeschrieben|vergütet|abgezogen|angerechnet)\W*$")
+_CREDITED = re.compile(r"^.{0,40}\b(?:gut|gutgeschrieben|vergütet|abgezogen)\W*$")
 
 UNKNOWN = "No known word says what this amount is charged for."
 _ONE_OF_SEVERAL = "The heading names several charges, and the label does not say which this is."
@@ -64,9 +65,12 @@ def candidates(entry: Entry, memory: Memory) -> Iterator[Candidate]:
     is_known = last and not (last.kind == "other" and last.doubt)
     as_before = [Candidate(last.kind, last.scope, True, last.doubt)] if last and is_known else []
     subject = entry.subject
-    if entry.in_prose and _CREDITED.search(entry.after.text):
+    is_deducted = "ziehen wir" in entry.before.text and entry.after.text.rstrip(".") == "ab"
+    if entry.in_prose and (is_deducted or _CREDITED.search(entry.after.text)):
         yield Candidate("discount", entry.after)
     yield from _from_own_words(entry, as_before)
+    if refers_back(subject.text):
+        yield from as_before
     if "reconnection" in subject.hints and any("disconnection" in s.kinds for s in entry.near):
         yield Candidate("reconnection", subject, is_hint=True)
     if _is_metered_use(entry, last):
@@ -114,7 +118,9 @@ def _is_metered_use(entry: Entry, last: Naming | None) -> bool:
     subject = entry.subject
     is_metered = any(unit.quantity in MEASURES for unit in (entry.unit, *subject.units))
     is_like_last = last and last.unit.parts.agrees_with(entry.unit) and not entry.in_prose
-    titled = {scope.kinds[0] for scope in entry.near[:2] if scope.kinds} - {
+    ranked = [s for t, s in zip(entry.row.near_titles, entry.near, strict=True) if t.is_ranked]
+    heading = [scope for scope in ranked[:1] if scope.kinds == ("construction_contribution",)]
+    titled = {scope.kinds[0] for scope in (*entry.near[:2], *heading) if scope.kinds} - {
         "base_charge",
         "usage_rate",
     }

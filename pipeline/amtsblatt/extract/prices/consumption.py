@@ -22,10 +22,17 @@ def band_of(entry: Entry, kind: Kind, earlier: Sequence[Draft]) -> Range | None:
     band = next((scope.band for scope in own if scope.band), None)
     if band or (entry.in_prose and entry.prices_in_row < SHORTEST_TABLE):
         return band
-    band = _without_unit(entry)
+    band = _without_unit(entry) or _of_its_neighbour(entry, kind, earlier)
     if band or kind == "component" or entry.in_prose:
         return band
     return _of_its_partner(entry, kind, earlier) or _of_its_titles(entry)
+
+
+def _of_its_neighbour(entry: Entry, kind: Kind, earlier: Sequence[Draft]) -> Range | None:
+    """In a table on one line, a band stands only before the first price of its tariff."""
+    last = earlier[-1] if earlier else None
+    is_partner = last and {kind, last.naming.kind} == {"usage_rate", "base_charge"}
+    return last.entry.before.band if last and is_partner and last.entry.row is entry.row else None
 
 
 def _without_unit(entry: Entry) -> Range | None:

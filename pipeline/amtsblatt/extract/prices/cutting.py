@@ -11,6 +11,7 @@ from amtsblatt.extract.prices.figures import RUN_TOGETHER, Figure, is_change
 from amtsblatt.extract.prices.flat_headers import (
     flat_columns,
     flat_sides,
+    flat_times,
     inline_columns,
     stacked_labels,
 )
@@ -26,7 +27,9 @@ from amtsblatt.german.vat import Side
 _NEXT_ITEM = re.compile(r"[,;]\s|\t|\s(?:und|sowie|bzw\.|oder)\s(?!monat|jahr)|\s?\((?=bzw)", re.I)
 _OWN_TAIL = re.compile(r"\)|\s?\([^()]*\)|\s(?:je|pro)\s\S+", re.IGNORECASE)
 _TOTAL = re.compile(r"(?:gesamt(?:betrag|preis)?|summe|zahlbetrag|rechnungsbetrag)\b", re.I)
-_MEASURE = re.compile(r"\bin (?:kw|kwh|m³|m3|%)|%|faktor|anteil in|m³/h|kwh/m", re.IGNORECASE)
+_MEASURE = re.compile(
+    r"\bin (?:kw|kwh|m³|m3|%)|%|faktor|anteil in|m³/h|kwh/m|m(?:g|mol)/l|°dh", re.IGNORECASE
+)
 
 # After this many rows of net and gross, the next two amounts are taken for such a pair.
 HABIT = 3
@@ -55,6 +58,7 @@ def read_entries(rows: Sequence[Row], rates: Rates) -> Cut:
         headers = _headers(row, grid)
         is_exact = grid.is_exact(row)
         names = [{s.key for s in cells if is_exact and has_words(s.key)} for cells in headers.cells]
+        names = names if any(headers.cells) else flat_times(row) or names
         shape = (-row.line.block if row.line.role == "row" else row.group, len(row.figures))
         above = last_groups.get(shape, [])
         is_habit = len(row.figures) == 2 and habit >= HABIT
@@ -88,12 +92,19 @@ def _headers(row: Row, grid: Grid) -> _Headers:
     cells = [[scope_of(text) for text in texts] for texts in grid.over_figures(row)]
     flat = [""] * len(row.figures) if any(cells) else flat_sides(row)
     sides = [
-        figure.side or next((s.side for s in (*scopes, scope_of(words)) if s.side), None)
+        figure.side
+        or next((s.side for s in (*scopes, _stacked(scopes), scope_of(words)) if s.side), None)
         for figure, scopes, words in zip(row.figures, cells, flat, strict=True)
     ]
-    if sides[:1] == ["net"] and not sides[-1] and any(_TOTAL.match(s.text) for s in cells[-1]):
-        sides[-1] = "gross"
+    is_summed = len(sides) > 1 and not sides[-1] and any(_TOTAL.match(s.text) for s in cells[-1])
+    if is_summed and (sides[0] == "net" or (not sides[0] and grid.has_tax_column(row))):
+        sides[0], sides[-1] = "net", "gross"
     return _Headers(cells, flat, sides)
+
+
+def _stacked(cells: Sequence[Scope]) -> Scope:
+    """The two nearest cells of a header as one: "ohne" above "MwSt."."""
+    return scope_of(" ".join(cell.text for cell in reversed(cells[:2])))
 
 
 def _entries(row: Row, groups: Groups, headers: _Headers, grid: Grid) -> list[Entry]:
@@ -209,9 +220,8 @@ def _label_follows(row: Row, afters: Sequence[Scope]) -> bool:
         "usage_rate",
         "base_charge",
     }
-    return is_breakdown and all(
-        scope_of(after.text.partition(" ")[0]).kinds for after in afters[:2]
-    )
+    named = [scope_of(after.text.partition(" ")[0]) for after in afters[:2]]
+    return is_breakdown and (all(scope.kinds for scope in named) or bool(named[0].components))
 
 
 def _reason_in_column(entry: Entry) -> str:
@@ -219,7 +229,11 @@ def _reason_in_column(entry: Entry) -> str:
     if len(entry.figures) > 1 or figure.value is None:
         return ""
     for column in columns:
-        if is_tax_label(column.text) and not column.side and not figure.side:
+        if (
+            is_tax_label(column.text)
+            and not (column.side or figure.side or _stacked(columns).side)
+            and entry.prices_in_row > 1
+        ):
             return TAX_AMOUNT
         if column.reasons and not column.kinds:
             return column.reasons[0]

@@ -6,6 +6,7 @@ from typing import Any
 
 from amtsblatt.extract.prices.candidates import SUPPLY, WORKS
 from amtsblatt.extract.prices.drafts import Draft
+from amtsblatt.extract.prices.entries import Entry
 from amtsblatt.extract.prices.labels import LONGEST_NAME, short_titles, tariff_of, tidy
 from amtsblatt.extract.prices.scopes import Scope
 from amtsblatt.german import bands
@@ -23,6 +24,7 @@ _ONLY_FOR = {
     "average_price": {"usage_rate"},
     "zoned": SUPPLY,
     "on_top": {"usage_rate"},
+    "reduced": {"usage_rate"},
     "sum": {"component", *SUPPLY, "connection"},
     "heating": {*SUPPLY, "component", "discount"},
     "rainwater": {*SUPPLY, *WORKS},
@@ -76,9 +78,30 @@ def _implied_conditions(draft: Draft, for_grid: bool) -> Iterator[str]:
         yield "substitute_supply"
 
 
+def _bare_size(entry: Entry) -> str:
+    """A meter's size as a bare number, whose "Q3" heads its column or its row."""
+    in_label = (
+        bands.sizes_in_columns(entry.label.text, s.text) for s in (entry.stub, *entry.near[:2])
+    )
+    in_header = (
+        bands.sizes_in_columns(part.text, title.line.slices[0].text)
+        for title in reversed(entry.row.near_titles[:3])
+        for part in title.line.slices[1:]
+        if part.cell.column == entry.first.column
+    )
+    return next(filter(None, in_label), "") or ", ".join(filter(None, in_header))
+
+
 def _meter(draft: Draft) -> str:
     entry, kind = draft.entry, draft.naming.kind
-    for scope in entry.own if kind in ("base_charge", "meter_charge") else ():
+    if kind in ("base_charge", "meter_charge") and (size := _bare_size(entry)):
+        return size
+    titled = [
+        s
+        for s in short_titles(entry)[:1]
+        if kind == "base_charge" and kind in s.kinds and "messsystem" in s.text.lower()
+    ]
+    for scope in (*entry.own, *titled) if kind in ("base_charge", "meter_charge") else ():
         is_device = kind == "meter_charge" and scope is entry.label
         is_device = is_device and not _PLAIN_METER_CHARGE.match(scope.text)
         if is_device or bands.names_meter_size(scope.text) or "meter_charge" in scope.hints:
@@ -111,6 +134,8 @@ def details_of(draft: Draft, for_grid: bool) -> dict[str, Any]:
     is_tariff = kind in _TARIFF_KINDS
     registers = _nearest(scopes, "registers") if draft.naming.unit.parts.quantity == "kWh" else []
     metering = _nearest(scopes, "metering") if is_tariff else []
+    if registers == ["peak"] and _nearest(entry.columns, "metering") == ["single_rate"]:
+        registers = ["single"]  # one row for "HT bzw. Eintarif"
     conditions = (*_stated_conditions(draft), *_implied_conditions(draft, for_grid))
     return {
         "tariff": tariff_of(entry) if is_tariff else "",

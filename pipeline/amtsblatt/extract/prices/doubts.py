@@ -7,7 +7,6 @@ from itertools import groupby
 
 from amtsblatt.extract.prices.drafts import Doubt, Draft
 from amtsblatt.extract.prices.entries import Entry
-from amtsblatt.extract.prices.figures import Figure
 from amtsblatt.extract.prices.garbled import may_be_part
 from amtsblatt.extract.prices.lines import Line, count_options
 from amtsblatt.extract.prices.rows import Row
@@ -21,7 +20,8 @@ SURELY_YEARLY = (60, 400)
 
 _SUB_ITEM = re.compile(r"[-–] ")
 _REPLACES = re.compile(
-    r"\b(?:angabe|betrag|zahl|worte|wörter)\b.{0,120}\b(?:ersetzt|geändert)", re.IGNORECASE
+    r"\b(?:angabe|betrag|zahl|worte|wörter)\b.{0,120}\b(?:ersetzt|geändert)|stelle des betrag",
+    re.IGNORECASE,
 )
 _FOREIGN_UNIT = re.compile(r" ?(?:/ ?|je |pro )(?:t|tonne|kg|hl|l|liter|fm|srm|rm)\b", re.I)
 
@@ -203,7 +203,10 @@ def with_doubts(drafts: Sequence[Draft], lines: Sequence[Line]) -> Iterator[Draf
         is_lost = leans_on_lost or _are_indistinct(row) or _has_more_than(row, above)
         shared, above = [_UNLABELLED] * is_lost, row
         for at, draft in enumerate(row):
-            if draft.figures[0].value is None and draft.entry.first.column in draft.entry.row.mixed_columns:
+            if (
+                draft.figures[0].value is None
+                and draft.entry.first.column in draft.entry.row.mixed_columns
+            ):
                 continue  # the row is flagged, and nothing says what is at cost
             is_unpaired = has_pairs and any(
                 _look_like_pair(draft, other) for other in row[max(at - 1, 0) : at + 2]

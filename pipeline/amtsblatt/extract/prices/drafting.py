@@ -116,9 +116,15 @@ def _reason_to_set_aside(entry: Entry, naming: Naming) -> str:
         return ""
     if has_foreign_unit(entry):
         return "the price of a fuel or other goods"
+    titles = zip(entry.row.near_titles[:2], entry.near, strict=False)
+    headings = [scope for title, scope in titles if title.line.role != "row"]
     others = (
         scope
-        for scope in (*captions[:1], *[entry.label] * bool(naming.doubt))
+        for scope in (
+            *captions[:1],
+            *headings[:1],
+            *[entry.label] * bool(naming.doubt or entry.in_prose),
+        )
         if len(scope.text) < LONGEST_CAPTION
     )
     if not is_metered and any(is_other_title(None, scope.text) for scope in others):

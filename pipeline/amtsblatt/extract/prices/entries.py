@@ -58,7 +58,8 @@ class Entry:
     @cached_property
     def own(self) -> tuple[Scope, ...]:
         """Its phrases, its row's label and its column's headers."""
-        scopes = (*self.phrases, self.label, *self.columns, scope_of(self.row.carried))
+        left = f"{self.row.opening} {self.row.label}" if self.row.opening else self.row.carried
+        scopes = (*self.phrases, self.label, *self.columns, scope_of(left))
         return tuple(dict.fromkeys(scope for scope in scopes if scope.text))
 
     @property
@@ -103,5 +104,8 @@ def _title_scope(line: Line, entry: Entry) -> Scope:
     ):
         return scope_of("")
     if line.role == "row" and len(line.slices) > 2 and entry.columns:
-        return scope_of(next((p.text for p in line.slices[:2] if has_words(p.text)), ""))
+        first = line.slices[0]
+        is_stub = first.cell.column < entry.row.figures[0].column and scope_of(first.text).units
+        worded = (p.text for p in line.slices[:2] if has_words(p.text) or is_stub)
+        return scope_of(next(worded, ""))
     return scope_of(line.text)

@@ -25,6 +25,7 @@ _SIDES = re.compile(
 )
 _YEARS = re.compile(r"(?<![\d.,/])((?:20[0-4]\d\s?){2,6})(?![\d.,])")
 _OLD_OR_NEW = re.compile(r"\b(?:bisher\w*|alte?r?|neue?r?|differenz|veränderung)\b", re.IGNORECASE)
+_DIFFERENCE = re.compile("differenz|veränderung", re.IGNORECASE)
 _REGISTERS = re.compile(r"\b(?:HT|NT|ET)\b|(?:hoch|nieder)tarif", re.IGNORECASE)
 _WORD = re.compile(r"\S+")
 
@@ -41,15 +42,17 @@ def _units(text: str) -> list[str]:
 
 
 def _times(text: str) -> list[str]:
-    if years := _YEARS.search(text):
-        return re.findall(r"20\d\d", years[1])
     found = mentions(text)
+    if years := _YEARS.search(text):
+        latest = [m for m in found if 0 <= m.start - years.end() < 12 and m.exact]
+        return [*re.findall(r"20\d\d", years[1]), *(text[years.end() : m.end] for m in latest)]
     are_alike = len({(m.role in ("as_of", "reference"), m.exact) for m in found}) == 1
     is_one_period = [mention.role for mention in found][1:] == ["end"]
     dated = [text[start:end][-40:] for start, end in pairwise([0, *(m.end for m in found)])]
-    return (
-        dated if len(dated) > 1 and are_alike and not is_one_period else _OLD_OR_NEW.findall(text)
-    )
+    if len(dated) > 1 and are_alike and not is_one_period:
+        return dated
+    words = _OLD_OR_NEW.findall(text)
+    return words if len(words) > 2 or not _DIFFERENCE.search(text) else []
 
 
 def _kinds(text: str) -> list[str]:
@@ -75,7 +78,9 @@ def _variants(text: str) -> list[str]:
         for part in parts
         if scope_of(part).cues("groups") or scope_of(part).cues("metering") or named_sectors(part)
     ]
-    return found if len(parts) <= 2 * len(found) + 1 and " oder " not in text else []
+    are_together = "\n" in text and "\n".join(found) in text and all(map(named_sectors, found))
+    is_header = are_together or len(parts) <= 2 * len(found) + 1
+    return found if is_header and " oder " not in text else []
 
 
 # A piece of one of these may stand over several columns.
@@ -103,6 +108,8 @@ def _headers(row: Row) -> Iterator[str]:
 def _spread(row: Row, count: int, cut: Cutter) -> list[str]:
     """A piece for each of `count` columns. Sides take turns; the others share the columns out."""
     headers = [found for text in _headers(row) if text and len(found := cut(text)) > 1]
+    # Amounts with a sign were set aside as the size of a change.
+    headers += [pieces[:-1] for pieces in headers if _DIFFERENCE.fullmatch(pieces[-1])]
     exact = (pieces for pieces in headers if len(pieces) == count)
     spanning = (p for p in headers if count % len(p) == 0 and count <= WIDEST_SPAN * len(p))
     pieces = next(chain(exact, spanning if cut in _SPANNING else ()), [""])
@@ -119,13 +126,28 @@ def flat_sides(row: Row) -> list[str]:
     return _spread(row, count, _sides) if 1 < count <= WIDEST and can_pair else [""] * count
 
 
+def flat_times(row: Row) -> list[set[str]]:
+    """Where each figure has a year or date of its own above it, no two are net and gross."""
+    count = len(row.figures)
+    pieces = _spread(row, count, _times) if 2 < count <= WIDEST else []
+    return [{piece} for piece in pieces] if len(set(pieces)) == count else []
+
+
+def _kinds_repeat(columns: Sequence[Sequence[str]], times: Sequence[str]) -> bool:
+    """Each time has the same kinds of price below it, or the dates head something else."""
+    kinds: dict[str, set[object]] = {time: set() for time in times}
+    for texts, time in zip(columns, times, strict=True):
+        kinds[time].add(scope_of(" ".join(texts)).kinds)
+    return all(below == kinds[times[0]] for below in kinds.values())
+
+
 def flat_columns(row: Row, firsts: Sequence[int]) -> list[list[str]]:
     """For each price of a row, given by its first figure, the words over it."""
     found: list[list[str]] = [[] for _ in firsts]
     for cut in _CUTTERS if 1 < len(firsts) <= WIDEST else ():
-        if cut is _times and len({scope_of("".join(t)).kinds for t in found}) == len(found):
-            continue  # each column is another kind, so those dates head something else
         pieces = _spread(row, len(firsts), cut)
+        if cut is _times and not _kinds_repeat(found, pieces):
+            continue
         if cut is _units and len(row.figures) != len(firsts) and len(set(pieces)) == 1:
             by_figure = _spread(row, len(row.figures), cut)
             pieces = [by_figure[first] for first in firsts]

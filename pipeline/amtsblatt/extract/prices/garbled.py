@@ -13,6 +13,7 @@ REACH = 24
 LABEL_REACH = 120
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
+_DATE = re.compile(r"\d\d\.\d\d\.20\d\d$")
 _SIZE = re.compile(r"\b(?:q\ ?[3n]|dn|g)[-=/]?\d?$", _FLAGS)
 # What is left in front of "50" by "4O,50" and "45;50", and of "2,50" by "l2,50".
 _REMAINS = re.compile(r"(?:\d[OoIl]?[,;']|\ ,|\d|\ [OIl]|\d,\d\ )$", re.VERBOSE)
@@ -33,6 +34,7 @@ def may_be_part(figure: Figure, line: Line) -> bool:
     """Whether the characters beside an amount may have belonged to it."""
     start = line.text.find(figure.printed, figure.start)
     before = line.text[max(start - REACH, 0) : start]
+    before = _DATE.sub("", before)
     whole = figure.printed.partition(",")[0]
     torn = {1: _TORN_DIGIT, 3: _TORN_THOUSAND}.get(len(whole))
     gap = torn.search(before) if torn and "," in figure.printed else None

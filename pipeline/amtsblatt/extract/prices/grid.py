@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from amtsblatt.extract.prices.lines import Line
 from amtsblatt.extract.prices.rows import Row
 from amtsblatt.extract.prices.scopes import scope_of
-from amtsblatt.german.vat import named_sides
+from amtsblatt.german.vat import mentions_tax, named_sides
 
 
 def _header_rows(row: Row) -> list[Line]:
@@ -62,6 +62,9 @@ class Grid:
             and row.titles[0].line is not header
             and row.titles[0].line.role != "row"
         )
+
+    def has_tax_column(self, row: Row) -> bool:
+        return any(mentions_tax(header.text) for header in self._headers[id(row)])
 
     def stub(self, row: Row) -> str:
         """The header of the labels."""

@@ -6,9 +6,9 @@ from dataclasses import replace
 from amtsblatt.extract.prices.figures import find_figures
 from amtsblatt.extract.prices.lines import Line, line_of
 from amtsblatt.extract.prices.scopes import scope_of
+from amtsblatt.extract.prices.tiles import with_labels_first
 from amtsblatt.extract.prices.words import has_words, is_filler, is_side_alone
 from amtsblatt.german.phrases import is_sentence
-from amtsblatt.german.ranges import unit_forms
 
 SHORTEST_LABEL = 24
 LONGEST_UNIT = 30
@@ -16,7 +16,7 @@ LONGEST_UNIT = 30
 
 def mended_lines(lines: Sequence[Line]) -> Iterator[tuple[Line, bool]]:
     """Each line, and whether it holds nothing but amounts. Such lines in a row become one."""
-    lines = _with_labels_first(list(_with_labels_moved(lines)))
+    lines = with_labels_first(list(_with_labels_moved(lines)))
     bare = [_is_bare(line) for line in lines]
     run: list[Line] = []
     for index, line in enumerate(lines):
@@ -44,29 +44,6 @@ def _is_bare(line: Line) -> bool:
     starts = [*(figure.start for figure in figures), len(line.text)]
     ends = [0, *(figure.end for figure in figures)]
     return all(is_filler(line.text[end:start]) for end, start in zip(ends, starts, strict=True))
-
-
-def _names(label: Line, amount: Line) -> bool:
-    """Whether a short line names a kind that takes the unit of the other line's amount."""
-    kinds = scope_of(label.text).kinds if len(label.text) < LONGEST_UNIT else ()
-    if not kinds or find_figures(label) or not _is_bare(amount):
-        return False
-    form = find_figures(amount)[0].unit.form
-    return bool(form) and form in unit_forms(kinds[0])
-
-
-def _with_labels_first(lines: list[Line]) -> list[Line]:
-    """A web page's tile prints an amount above its name."""
-    for at in range(1, len(lines) - 1):
-        above, amount, below = lines[at - 1 : at + 2]
-        if not _names(below, amount) or any(
-            _names(x, amount) for x in (*lines[at - 2 : at - 1], above)
-        ):
-            continue
-        following = next(filter(_is_bare, lines[at + 2 : at + 4]), None)
-        if not following or following.text[0] == "(" or not _names(below, following):
-            lines[at : at + 2] = below, amount
-    return lines
 
 
 def _joined(lines: Sequence[Line]) -> Line:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from decimal import Decimal
+from itertools import groupby
 
 from amtsblatt.extract.prices.drafts import Draft
 from amtsblatt.extract.prices.non_prices import is_tax_label
@@ -48,14 +49,25 @@ def _same_price(a: Draft, b: Draft) -> bool:
     is_next = b.entry.row.position - a.entry.row.position <= NEXT_ROWS
     if is_next and _is_unnamed(b):
         are_alike = a.entry.side and a.entry.side == b.entry.side and not b.figures[0].bracketed
-        return a.entry.unit.agrees_with(b.entry.unit) and not are_alike
-    if "free" in (a.side, b.side) or (a.side and a.side == b.side):
+        is_free = a.entry.side == "free" and _value(a) != _value(b)
+        return a.entry.unit.agrees_with(b.entry.unit) and not are_alike and not is_free
+    # Arithmetic under one label outweighs what a distant sentence says of both amounts.
+    is_from_afar = not all(d.entry.side or d.entry.label.side for d in (a, b))
+    is_apart = a.entry.row.group != b.entry.row.group
+    is_below = (
+        b.entry.row.position - a.entry.row.position == 1
+        and a.entry.first.column == b.entry.first.column
+    )
+    is_restated = is_from_afar and a.entry.label.key == b.entry.label.key and (is_apart or is_below)
+    if "free" in (a.side, b.side) or (a.side and a.side == b.side and not is_restated):
         return False
     same_unit = a.naming.unit.parts == b.naming.unit.parts or not (
         a.naming.unit.known and b.naming.unit.known
     )
-    is_stated = _are_opposed(a, b) or (
-        bool(a.side or b.side) and a.entry.label.key == b.entry.label.key
+    is_stated = (
+        _are_opposed(a, b)
+        or (is_restated and is_below)
+        or (bool(a.side or b.side) and a.entry.label.key == b.entry.label.key)
     )
     return (
         is_stated
@@ -109,7 +121,21 @@ def _twin_key(draft: Draft) -> object:
     )
 
 
+def _with_columns_joined(drafts: Sequence[Draft], rates: Rates) -> list[Draft]:
+    """Two runs of amounts that are a VAT rate apart all the way down need no labels."""
+    runs: list[list[Draft]] = []
+    for _, of_row in groupby(drafts, lambda draft: draft.entry.row.position):
+        run, last = list(of_row), runs[-1] if runs else []
+        is_twin = len(run) == len(last) > 2 and all(draft.is_lone for draft in (*run, *last))
+        if is_twin and all(_fit(a, b, rates) for a, b in zip(last, run, strict=True)):
+            runs[-1] = [_joined(a, b) for a, b in zip(last, run, strict=True)]
+        else:
+            runs.append(run)
+    return [draft for run in runs for draft in run]
+
+
 def merge_sides(drafts: Sequence[Draft], rates: Rates) -> list[Draft]:
+    drafts = _with_columns_joined(drafts, rates)
     merged = dict(enumerate(drafts))
     waiting: dict[int, list[int]] = defaultdict(list)
     for index, draft in enumerate(drafts):

@@ -53,7 +53,8 @@ _BASE_VALUE = re.compile(
     r"\b[A-Z][A-Za-z]{0,5} ?[0₀] ?= ?[^=]{0,40}$|^[A-Z]{1,2} = .{0,30}(?i:lohn|tarif)"
 )
 _FACTOR = re.compile(
-    r"(?:faktor(?:en)?:.{0,24}|faktor|zustandszahl|z-zahl|brennwert|cos\ ?(?:φ|phi))\W{0,20}$"
+    r"(?:faktor(?:en)?:.{0,24}|faktor|zustandszahl|z-zahl|ph-wert|brennwert|cos\ ?(?:φ|phi))"
+    r"\W{0,20}$"
     r"|\ [*x×·]\ ?\(?$",
     _FLAGS,
 )
@@ -123,7 +124,8 @@ def _reason(setting: _Setting, is_label: bool) -> str:
     if line.role == "sentence":
         # A rate for each kWh or m³ is not made a subsidy or a saving by a word in its sentence.
         is_rate = bool(figures[at].unit.quantity)
-        reasons = scope_of(around).reasons
+        clause = next((part for part in around.split("; ") if figures[at].printed in part), around)
+        reasons = scope_of(clause).reasons
         return next((why for why in reasons if not is_rate or why in _OF_RATES), "")
     label = scope_of(line.text[: figures[0].start])
     is_price = scope_of(before).kinds or _names_surcharge(before)
@@ -148,7 +150,8 @@ def _is_change(setting: _Setting) -> bool:
     line, _, _, before, after, around = setting
     if _MORE_OR_LESS.match(after) or (setting.at and before.strip() == "+" and "=" not in around):
         return True
-    if not _BY.search(before[-60:]) or (_CONDITIONAL.search(around) and not mentions(around)):
+    lead = around.partition(after)[0] if after.startswith(" und ") else around
+    if not _BY.search(before[-60:]) or (_CONDITIONAL.search(lead) and not mentions(around)):
         return False
     return line.role == "sentence" or "discount" not in scope_of(line.text).kinds
 

@@ -20,6 +20,7 @@ _PERCENT = re.compile(r"\d+ ?%")
 _NAME = re.compile(r"[A-ZÄÖÜ\d]")
 
 FARTHEST = 16
+LONGEST_NAME = 50
 # Beyond this, two amounts in the columns of a pair are taken for two prices.
 WIDEST_MISPRINT = Decimal("1.6")
 
@@ -87,7 +88,7 @@ class _Pairer:
         if is_change(self.row.line, first, second):
             return False
         is_told_apart = self.names[a] - self.names[b] and self.names[b] - self.names[a]
-        if is_told_apart and self.sides[a] == self.sides[b]:
+        if is_told_apart and self.sides[a] == self.sides[b] and not second.bracketed:
             return False
         between = self.row.line.text[self.figures[b - 1].end : second.start]
         between = _PERCENT.sub("", between)
@@ -95,6 +96,9 @@ class _Pairer:
         is_named_anew = is_named_anew and not scope_of(between).side
         kinds = scope_of(between).kinds if has_words(between) else ()
         is_another = kinds and self.row.scope.kinds and kinds[0] not in self.row.scope.kinds
+        later = scope_of(self.row.line.text[second.end : second.end + LONGEST_NAME]).kinds[:1]
+        if self.row.line.role == "sentence" and kinds and later and later[0] not in kinds:
+            is_another = is_another or "für" in between.split()[:1]
         return not is_named_anew and not (is_another and kinds[0] != "component")
 
     def fit(self, a: int, b: int) -> bool:
@@ -128,6 +132,15 @@ class _Pairer:
                     self.join(a, b)
                     self.free.remove(a + 1)
                     self.taxes.append(a + 1)
+
+    def by_two_rates(self) -> None:
+        """One net with its gross before and after a change of the VAT rate."""
+        if len(self.free) == len(self.figures) == 3 and self.row.line.role != "sentence":
+            net, *grosses = (figure.amount for figure in self.figures)
+            fitting = [{rate for rate in VAT_RATES if fits(net, gross, rate)} for gross in grosses]
+            if all(fitting) and not fitting[0] & fitting[1] and net > 1:
+                self.groups += [(0, 1), (0, 2)]
+                self.free.clear()
 
     def by_arithmetic(self) -> None:
         half = len(self.figures) // 2
@@ -170,7 +183,14 @@ class _Pairer:
             headers = (named_sides(title.line.text) for title in self.row.near_titles[:2])
             return first.marks != second.marks or any(len(set(sides)) == 2 for sides in headers)
         is_bracketed = second.bracketed and not first.bracketed and (is_close or is_in_table)
-        return is_bracketed or any(nearly_fits(low, high, rate) for rate in self.rates)
+        is_near_miss = any(nearly_fits(low, high, rate) for rate in self.rates)
+        return is_bracketed or (is_near_miss and not _compares_times(self.row))
+
+
+def _compares_times(row: Row) -> bool:
+    """Whether the header has columns of old and new prices, and none of net and gross."""
+    header = scope_of(" ".join(title.line.text for title in row.near_titles[:3]))
+    return header.says("former") and header.says("new") and not named_sides(header.text)
 
 
 def pair_figures(
@@ -184,6 +204,7 @@ def pair_figures(
     """`sides` and `names` come from each figure's headers, `above` from a like row above."""
     pairer = _Pairer(row, sides, names, rates)
     pairer.by_sum()
+    pairer.by_two_rates()
     pairer.by_arithmetic()
     pairer.by_position(above)
     is_plain = row.line.role != "sentence" and not any(sides) and not any(names)

@@ -12,7 +12,7 @@ from amtsblatt.extract.prices.non_prices import TAX_AMOUNT, non_price_reasons
 from amtsblatt.extract.prices.outline import Context, Outline
 from amtsblatt.extract.prices.scopes import Scope, scope_of
 from amtsblatt.extract.prices.words import has_words
-from amtsblatt.german.units import is_unit_word
+from amtsblatt.german.units import is_unit_word, opens_with_measure
 
 LONGEST_LABEL_LINES = 6
 
@@ -37,6 +37,8 @@ class Row:
     carried: str = ""
     """The cells to the left that were printed once, in a row above."""
     position: int = 0
+    opening: str = ""
+    """The line above, if the label may go on from it."""
 
     @cached_property
     def scope(self) -> Scope:
@@ -172,16 +174,17 @@ def _row(
     label = line.text[: figures[0].start]
     fresh = outline.just_above()
     above = fresh if line.role != "sentence" and not has_words(label) else []
-    carried = _carried(line, previous, position)
+    carried, opening = _carried(line, previous, position), ""
     if taken := _label_lines(above):
         texts = (context.line.text for context in taken)
-        label = " ".join([*(f"je {t}" if is_unit_word(t) else t for t in texts), label])
+        label = " ".join(
+            [*(f"je {t}" if is_unit_word(t) or opens_with_measure(t) else t for t in texts), label]
+        )
         outline.take(taken)
     elif not above:
         outline.close_siblings(line)
         if fresh and label[:1].islower() and fresh[-1].line.role == "plain":
-            # A label may begin in the line above.
-            carried = f"{fresh[-1].line.text} {label}"
+            opening = carried = fresh[-1].line.text
     outline.pass_prices()
     contexts = tuple(reversed(outline.contexts))
-    return Row(line, figures, label.strip(), contexts, tuple(above), carried, position)
+    return Row(line, figures, label.strip(), contexts, tuple(above), carried, position, opening)

@@ -20,6 +20,7 @@ _COMPANIONS = re.compile(
       |für)\b)(?:\(\w{2,5}\))?""",
     re.VERBOSE | re.IGNORECASE,
 )
+_CONTENTS = re.compile(r"(?:enthält|beinhaltet|umfasst) .*[^:]$")
 _CAUSE = re.compile(r"\b(?:wegen|aufgrund|infolge) (?:[\w-]+ ){0,2}?[A-ZÄÖÜ][\w-]+")
 _LEADS_TO_AMOUNT = re.compile(r"\b(?:von|mit|i\. ?h\. ?v\.|zusammen)\s*$|\($", re.IGNORECASE)
 # In "Ohne Anschlussbeitrag beträgt die Mengengebühr …", the subject follows the verb.
@@ -62,7 +63,7 @@ class Scope:
     @cached_property
     def _meanings(self) -> list[list[str]]:
         """What the main words name, then what the brackets do."""
-        main = _CAUSE.sub(" ", self.text)
+        main = "" if _CONTENTS.match(self.text) else _CAUSE.sub(" ", self.text)
         if not _LEADS_TO_AMOUNT.search(main[-12:]):
             stripped = _COMPANIONS.sub(" ", main)
             is_addition = main.lstrip("-–• ").lower().startswith(("zzgl", "zuzüglich"))
@@ -75,10 +76,14 @@ class Scope:
             found = [[meaning for meaning in _kind_words().misspelt(main) if meaning != "none"]]
         return found
 
-    def _rank(self, kind: Kind) -> tuple[int, bool]:
-        """The base charge of an extra meter is a meter charge."""
+    def _rank(self, kind: Kind) -> tuple[int, bool, bool]:
+        """The base charge of an extra meter is a meter charge, and commissioning fits a meter."""
         is_extra_meter = kind == "meter_charge" and "zusätzlich" in self.text.lower()
-        return _RANK[kind], not is_extra_meter
+        return (
+            _RANK[kind],
+            not is_extra_meter,
+            kind == "meter_service" and "commissioning" in self._meanings[0],
+        )
 
     def _ranked(self, nearest_last: bool) -> tuple[Kind, ...]:
         ranked: list[Kind] = []

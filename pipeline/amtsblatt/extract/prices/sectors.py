@@ -39,7 +39,11 @@ _LEVIED_ON: dict[str, Sector] = {
 def priced_sectors(notice: Notice, entries: Sequence[Entry]) -> Sectors:
     """The notice's sectors, corrected by what stands with its prices."""
     scopes = {s for entry in entries for s in (*entry.own, *entry.near) if "=" not in s.text}
-    rates = [entry for entry in entries if not entry.in_prose and entry.unit.quantity == "kWh"]
+    rates = [
+        entry
+        for entry in entries
+        if not entry.in_prose and any(u.quantity == "kWh" for u in (entry.unit, *entry.label.units))
+    ]
     has_registers = any(entry.label.cues("registers") for entry in rates)
     if has_registers and "electricity" not in notice.sector:
         return ("electricity",)
@@ -108,6 +112,8 @@ def _scopes(draft: Draft) -> list[Scope]:
         scope
         for scope in (*own, *entry.paragraph[:3], *entry.titles)
         if scope in entry.columns or "shared_trench" not in scope.cues("conditions")
+        # "Schmutzwasser 3,00 € je m³ Frischwasser" is no price for water.
+        if not (scope is entry.after and "wastewater" in named_sectors(entry.label.text))
     ]
     words = naming.scope.text.split() if naming.scope in own and entry.in_prose else []
     return [scope_of(w) for w in words[::-1] if naming.kind in scope_of(w).kinds][:1] + around

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from amtsblatt.extract.prices.entries import Entry
 from amtsblatt.extract.prices.scopes import Scope
 from amtsblatt.extract.prices.words import has_words
+from amtsblatt.german.phrases import refers_back
 from amtsblatt.german.ranges import is_plausible, unit_forms
 from amtsblatt.german.units import UnitParts
 from amtsblatt.model.values import Kind, Sector
@@ -17,10 +18,8 @@ MEASURES = ("kWh", "MWh", "m3", "m2")
 MONTHLY_UP_TO = 25
 ASIDES_SEARCHED = 6
 
-_DITTO = re.compile(
-    r"\b(?:wie vor|desgl|dito|dto|ebenso|diese[rs] (?:satz|preis|betrag)|beträgt (?:er|sie|es)\b)",
-    re.IGNORECASE,
-)
+_BARE_EURO = re.compile(r"\t(?:€|EUR|Euro)$")
+_INTERVALS = re.compile(r"\thalbjährlich.*\tvierteljährlich", re.IGNORECASE)
 _CAPACITY = ("base_charge", "capacity_charge")
 _RATES = ("usage_rate", "base_charge", "meter_charge", "component")
 _METERED_IN = {"water": "m3", "wastewater": "m3", "electricity": "kWh", "gas": "kWh"}
@@ -48,9 +47,13 @@ class _Assembly:
         self.kind, self.entry, self.parts = kind, entry, _plain(entry.unit)
 
     def is_whole(self, parts: UnitParts | None = None) -> bool:
-        """A charge for each kW may stand without its period, but should have one."""
+        """A charge for each kW or m² may stand without its period, but should have one."""
         form = (parts or self.parts).form
-        return form in unit_forms(self.kind) and not (form == "kW" and self.kind in _CAPACITY)
+        lacks_period = (form == "kW" and self.kind in _CAPACITY) or (form, self.kind) == (
+            "m2",
+            "usage_rate",
+        )
+        return form in unit_forms(self.kind) and not lacks_period
 
     def leads_on(self, parts: UnitParts) -> bool:
         told = set(parts[1:]) - {""}
@@ -67,7 +70,9 @@ class _Assembly:
             filled = self.parts.filled_from(unit)
             is_stray_period = unit.period and not filled.quantity and not self.is_whole(filled)
             is_stray_cent = filled == UnitParts("ct", "", filled.period) != self.parts
+            is_yearly_cent = filled.currency == "ct" and filled.form in ("year", "month")
             is_stray = is_stray_period or (is_stray_cent and scope not in self.entry.own)
+            is_stray = is_stray or (is_yearly_cent and len(scope.units) > 1)
             if self.parts.agrees_with(unit) and self.leads_on(filled) and not is_stray:
                 self.parts = filled
 
@@ -78,8 +83,15 @@ class _Assembly:
 
     def absorb_own_words(self) -> bool:
         """Returns whether they say that the price is paid once."""
-        once = False
+        label = self.entry.label.text
+        once = (
+            bool(_BARE_EURO.search(label))
+            and " einheit " in f" {self.entry.stub.key} "
+            and len(self.entry.label.units) == 1
+        )
         for scope in self.entry.words:
+            if scope in self.entry.columns and _heads_intervals(self.entry):
+                continue
             is_done = self.parts.form and self.parts.currency and self.is_whole()
             if not (once and not self.parts.form) and not (is_done and scope in self.entry.columns):
                 self.absorb(scope)
@@ -115,6 +127,14 @@ class _Assembly:
         return UnitReading(parts.filled_from(UnitParts("EUR")), known=False, contradicts=True)
 
 
+def _heads_intervals(entry: Entry) -> bool:
+    """Columns from "jährlich" to "monatlich" say how often a meter is read."""
+    headers = (title.line.text for title in entry.row.near_titles[:2])
+    return any(_INTERVALS.search(text) for text in headers) and not any(
+        unit.currency for column in entry.columns for unit in column.units
+    )
+
+
 def unit_for(
     kind: Kind, entry: Entry, so_far: Mapping[Kind, UnitParts], sectors: Sequence[Sector]
 ) -> UnitReading:
@@ -136,7 +156,7 @@ def unit_for(
     own_form = unit.parts.form
     if kind == "component" and not own_form and _is_per_kwh(entry, sectors):
         unit.parts = unit.parts._replace(quantity="kWh")
-    if earlier and not own_form and _DITTO.search(entry.subject.text):
+    if earlier and not own_form and refers_back(entry.subject.text):
         unit.parts = unit.parts.filled_from(earlier)
     if not is_once:
         _inherit(unit, so_far)

@@ -15,6 +15,8 @@ LONGEST_CAPTION = 80
 
 _FROM = re.compile(r"\bvon(?: [\w.]+){0,2}\W*$|\b(?:angabe|betrag|zahl)\W*$", re.IGNORECASE)
 _SIZE_NAME = re.compile(r"größe|bezeichnung|durchfluss|\b(?:EWG|MID|Qn|Q3)\b", re.IGNORECASE)
+# "Umlage (bis 2024: Aufschlag)" dates a name, and not the price.
+_YEAR_ASIDE = re.compile(r"\(bis 20\d\d:? [^\W\d][^()]*\)")
 _TO = re.compile(r"\b(?:auf|geändert in|durch)\b", re.IGNORECASE)
 _PRICES_OF_YEAR = re.compile(r"(?:preise|gebühren|entgelte|tarife)\D{0,28}(20[0-4]\d)\W*$", re.I)
 _YEAR_ALONE = re.compile(r"(?:\D{0,24}\s)?(20[0-4]\d)\W{0,3}(?:\s\D{0,24})?")
@@ -22,7 +24,8 @@ _YEAR_ALONE = re.compile(r"(?:\D{0,24}\s)?(20[0-4]\d)\W{0,3}(?:\s\D{0,24})?")
 
 def _is_former(entry: Entry) -> bool:
     before = entry.before if entry.before.text else entry.label
-    if _FROM.search(before.text[-40:]) and entry.place_in_row + 1 < entry.prices_in_row:
+    is_from = _FROM.search(before.text[-40:]) and not before.text.endswith(" auf")
+    if is_from and entry.place_in_row + 1 < entry.prices_in_row:
         following = entry.row.line.text[entry.first.end : entry.first.end + LONGEST_CAPTION]
         if _TO.search(re.split(r"\d,\d", following)[0]):
             return True
@@ -73,7 +76,7 @@ def term_of(entry: Entry, default: date | None) -> Term:
         is_title = scope not in entry.own
         if is_former and (is_title or entry.in_prose or scope is entry.after):
             break
-        start, end = scope.validity
+        start, end = scope_of(_YEAR_ASIDE.sub("", scope.text)).validity
         if (start and _means_the_notice(scope, default, is_title)) or (
             end and not start and default and default <= end
         ):

@@ -36,8 +36,8 @@ _BACKWARD = re.compile(
     r"\b(?:vorgenannt|vorstehend|oben\ genannt|obig|o\.\ ?g\.|diese[mnrs]?\b)", _FLAGS
 )
 _ALL_ARE = re.compile(
-    r"\b(?:sind|ist|als|um|jeweils|alle\ (?:preise|beträge|angaben))\ (?:\w+\ ){0,2}?\(?(netto"
-    r"|brutto|endpreis)"
+    r"\b(?:sind|ist|als|um|jeweils|alle\ (?:preise|beträge|angaben)|alles)\ (?:\w+\ ){0,2}?\(?"
+    r"(netto|brutto|endpreis)"
     r"|^\W*(netto|brutto)\W*(?:preise|beträge)?\W*$",
     _FLAGS,
 )
@@ -179,7 +179,7 @@ class VatNotes:
             title
             and not entry.figures[0].side
             and not entry.label.side
-            and entry.prices_in_row == 1
+            and (entry.prices_in_row == 1 or (entry.place_in_row and entry.before.kinds))
         ):
             own = title
         if kind == "component" and not entry.figures[0].side and entry.prices_in_row == 1:
@@ -224,7 +224,11 @@ class VatNotes:
     def _from_afar(
         self, entry: Entry, after: list[Note], before: list[Note], has_pairs: bool
     ) -> Side | None:
-        spoken = [note for note in after if note.side and not note.is_definition]
+        spoken = [
+            note
+            for note in after
+            if note.side and not note.is_definition and not note.scope.text.endswith(":")
+        ]
         first = spoken[0] if spoken else None
         if first and first.is_backward and first.block == entry.row.line.block:
             return first.side

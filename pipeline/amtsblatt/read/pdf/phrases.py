@@ -71,7 +71,7 @@ def _is_host(host: Word, mark: Word) -> bool:
     if host.base == mark.base and host.size == mark.size:
         return False
     rise = (host.base - mark.base) / host.size
-    if not -0.35 < rise < 0.65 or mark.size > 1.02 * host.size or mark.size < 0.3 * host.size:
+    if not -0.55 < rise < 0.65 or mark.size > 1.02 * host.size or mark.size < 0.3 * host.size:
         return False
     gap = max(mark.left - host.right, host.left - mark.right) / host.size
     small = mark.size < 0.86 * host.size
@@ -82,6 +82,8 @@ def _is_host(host: Word, mark: Word) -> bool:
             and mark.text.rstrip(")").isdigit()
             and bool(re.search(r",\d\d+$", host.text))
         )
+    if small and rise < -0.35:
+        return -0.3 < gap < 0.15 and mark.left > host.left and mark.text.isdigit()
     if small:
         return -0.3 < gap < (0.7 if _MARK.fullmatch(mark.text) else 0.3)
     return (

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from amtsblatt.model.blocks import Box
@@ -164,7 +164,9 @@ def _heads_new_table(lines: list[Line], index: int) -> bool:
     if line.values or index + 1 == len(lines):
         return False
     above, below = lines[index - 1], lines[index + 1]
-    tops_header = len(below.phrases) > 1 and not below.values and HEADER_WORD.search(below.text)
+    # The header of the labels may stand between two lines of headers.
+    header = takewhile(lambda other: not other.values, lines[index + 1 : index + 3])
+    tops_header = any(len(h.phrases) > 1 and HEADER_WORD.search(h.text) for h in header)
     if not (tops_header or HEADER_WORD.search(line.phrases[-1].text)):
         return False
     return line.base - above.base >= 0.9 * (below.base - line.base)
