@@ -34,15 +34,6 @@ class Compared:
     refusal: str = ""
 
 
-def typical_year(tariffs: Tariffs, utility: str, sector: Sector, on: date) -> Bill:
-    """A typical household's year at the prices and the VAT of one day."""
-    start, end = date(on.year, 1, 1), date(on.year, 12, 31)
-    request = BillRequest(
-        sector=sector, utility=utility, start=start, end=end, prices_on=on, **TYPICAL[sector]
-    )
-    return bill(tariffs, request)
-
-
 def compare(
     tariffs: Tariffs, request: BillRequest, utilities: Sequence[str], years: Sequence[int]
 ) -> list[Compared]:

@@ -129,7 +129,8 @@ def flat_sides(row: Row) -> list[str]:
 def flat_times(row: Row) -> list[set[str]]:
     """Where each figure has a year or date of its own above it, no two are net and gross."""
     count = len(row.figures)
-    pieces = _spread(row, count, _times) if 2 < count <= WIDEST else []
+    has_sides = any(_sides(title.line.text) for title in row.near_titles[:2])
+    pieces = _spread(row, count, _times) if 2 < count <= WIDEST and not has_sides else []
     return [{piece} for piece in pieces] if len(set(pieces)) == count else []
 
 
