@@ -58,3 +58,9 @@ def test_further_bands_belong_to_the_meter_above_them():
         sector="water",
     )
     assert [(c.meter, c.size) for c in found] == [("Q3=4", 4), ("Q3=4", 4), ("", None)]
+
+
+def test_a_meter_that_comes_with_a_switch_is_a_meter():
+    name = "Zweitarifzähler einschl. Schaltgerät"
+    (charge,) = charges(row("meter_charge", "46", "EUR/year", meter=name))
+    assert charge.meter_type == "usual"

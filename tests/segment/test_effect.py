@@ -130,3 +130,8 @@ def test_the_one_day_that_a_press_release_looks_forward_to():
 def test_the_day_from_which_a_sheet_replaces_another():
     text = "Preisblatt" + PRICE + "Es ersetzt mit Wirkung vom 1. Juli 2031 das vom 1. Mai 2029."
     assert read(text) == ("2031-07-01", [])
+
+
+def test_a_period_in_the_archive_is_not_the_first_day():
+    text = "Seit dem 1. April 2031 gilt:" + PRICE + "Preisblatt 01.01.2031 - 31.03.2031"
+    assert read(text)[0] == "2031-04-01"

@@ -1,5 +1,6 @@
 """Reads ranges: of consumption, of metres, kilowatts and dwellings, and the sizes of meters."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -112,6 +113,13 @@ def range_in_columns(label: str, header: str) -> Range | None:
         )
         return Range(numbers[-2], numbers[-1]) if is_closed else Range(numbers[-1], None)
     return Range(None, numbers[-1]) if ends else Range(numbers[-1], None) if starts else None
+
+
+def bounds_in_cells(cells: Sequence[str]) -> Range | None:
+    """Two cells that hold nothing but the lower and the upper bound."""
+    numbers = [parse_number(cell) for cell in cells if _LAST_NUMBERS.fullmatch(cell)]
+    is_range = len(numbers) == 2 and numbers[0] < numbers[1] and numbers[0] % 10 in (0, 1)
+    return Range(*numbers) if is_range and numbers[1] >= 100 else None
 
 
 def has_large_number(text: str) -> bool:

@@ -15,6 +15,7 @@ AT_COST = re.compile(
         |angebot|vereinbarung)
       | individuelle[smnr]?\ (?:angebot|kalkulation)
         | (?:individuell|eigens|gesondert)\ (?:kalkuliert|ermittelt)
+      | (?<=\t)individuell(?=\t|$) | selbstkosten$ | nach\ aufmaß
       | individuell\ berechnet | einzelkalkulation | einzelfall\ ermittelt | kosten\ laut
         | nach\ rechnung\ de
       | tatsächliche[nr]\ höhe | erstattet\ [^.;]{0,30}\ die\ kosten\ für\ die\ (?:er|her)stellung
@@ -23,7 +24,7 @@ AT_COST = re.compile(
 )
 
 MARK = (
-    r"(?:\*{1,4}\)?|⁽?[¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉ][⁰¹²³⁴⁵⁶⁷⁸⁹]?⁾?\)?|(?<![\d,.])[1-9]\)|\([1-9*x]\)|\[[1-9]\])"
+    r"(?:\*{1,4}\)?|⁽?[¹²³⁴⁵⁶⁷⁸⁹ᵃᵇᶜᵈᵉ][⁰¹²³⁴⁵⁶⁷⁸⁹]?⁾?\)?|(?<![\d,.])[1-9]\)|\([1-9*xo]\)|\[[1-9]\])"
 )
 _MARKS = re.compile(rf"(?<![mM]){MARK}|(?<=[mM])(?:\*+|[¹⁴⁵⁶⁷⁸⁹]|[²³]⁾)")
 _BRACKETS = re.compile(r"\([^()]{2,200}\)")
@@ -35,7 +36,7 @@ _FORMULA = re.compile(r"= ?[A-Z]{1,4} ?[0₀] ?[x×*·(+]")
 _PRICE_SIGN = re.compile(
     r",[-–—\d]|, [-–—]|\.[-–—]|€|eur|cent|ct\b|aufw|kosten|anfrage|angebot|vereinbarung"
     r"|kalkul|ermittelt"
-    r"|individuell|höhe|rechnung"
+    r"|individuell|aufmaß|höhe|rechnung"
 )
 _DITTO = re.compile(
     r"\b(?:wie vor|desgl|dito|dto|ebenso|diese[rs] (?:satz|preis|betrag)|beträgt (?:er|sie|es)\b"

@@ -74,8 +74,15 @@ _MENTION = re.compile(
 _UNIT_WORD = re.compile(rf"(?<![a-zäöüß]){_WORD}", re.IGNORECASE)
 _PER_WORD = re.compile(r"\b(?:je|pro)\b|/", re.IGNORECASE)
 # What is left of a column of units at the end of a label.
-_UNIT_COLUMN = re.compile(r"(?:\t|[a-zäöüß)](?<!\bin)(?<!\bund) )(?:m|lfm|m²|qm|Std\.?|h|Tag)$")
-_UNIT_ALONE = re.compile(rf"(?:lfd\.? )?{_WORD}\.?|anzahl|stück|stk\.?|pauschal", re.IGNORECASE)
+_UNIT_COLUMN = re.compile(
+    r"(?:\t|[a-zäöüß)](?<!\bin)(?<!\bund)(?<!selben)(?<!gleichen) )(?:m|lfm|m²|qm|Std\.?|h|Tag)$"
+)
+_UNIT_CELL = re.compile(
+    r"\t((?:m[²³]|qm|cbm|kWh|kW)(?:/Jahr|/Monat)?|Jahr|Monat)(?:(?<=[²³m]) [^\t\d]+)?$"
+)
+_UNIT_ALONE = re.compile(
+    rf"(?:lfd\.? )?{_WORD}\.?|anzahl|stück|stk?\.?|psch\.?|pauschal", re.IGNORECASE
+)
 _MEASURE_FIRST = re.compile(r"(?:m[²³]|qm|cbm|lfm) [^\W\d]")
 _ONCE = re.compile(_any_of(vocabulary("units")["once"]["words"]), re.IGNORECASE)
 
@@ -120,7 +127,9 @@ def find_units(text: str) -> list[UnitMention]:
         ):
             currency = currency_of(match["currency"]) if match["currency"] else ""
             outspoken.append(UnitMention(_parts(currency, _units_in(match[0])), *match.span()))
-    if last := _UNIT_COLUMN.search(text[-20:]):
+    if cell := _UNIT_CELL.search(text[-60:]):
+        suggested.append(UnitMention(_parts("", _units_in(cell[1])), len(text), len(text)))
+    elif last := _UNIT_COLUMN.search(text[-20:]):
         suggested.append(UnitMention(_parts("", _units_in(last[0])), len(text), len(text)))
     return outspoken + implied + suggested
 

@@ -19,7 +19,8 @@ _FREE = rf"""
   | nicht\ (?:umsatz|mehrwert)?steuer(?:pflichtig|bar) | nicht\ (?:mwst|ust)\.?-?\ ?pflichtig
   | nicht\ (?:der|dem)\ (?:[a-zäöü]+\ ){{0,2}}{TAX}
   | (?<!(?:enthalten|enthält|noch)\ )keiner?\ (?:[a-zäöü]+\ )?{TAX}(?!\ enthalten)
-  | {TAX}{_FEW_WORDS}(?:nicht\ (?:erhoben|berechnet|an\b)|entfällt|befreit)
+  | {TAX}(?!,\ (?:ein|eine|der|die|das)\ [a-zäöü]{{9}}){_FEW_WORDS}
+    (?:nicht\ (?:erhoben|berechnet|an\b)|entfällt|befreit)
   | {TAX}\ fällt{_FEW_WORDS}kein
   | ohne\ {TAX}.{{0,30}}schadens?ersatz | schadens?ersatz.{{0,30}}ohne\ {TAX}
   | ohne\ {TAX}-?berechnung | unterlieg(?:en|t)\ (?:ihr|dieser)\ nicht
@@ -35,7 +36,8 @@ _WITHOUT_TAX = rf"""
 """
 _WITH_TAX = rf"""
     (?:inkl|incl|einschl|\bmit\b|enthalten|enthält|beinhalte|schließ[et]|umfass){_FEW_WORDS}{TAX}
-  | {TAX}{_SOME_WORDS}(?:enthalten|inbegriffen|eingerechnet|eingeschlossen|berücksichtigt|drin\b)
+  | {TAX}{_SOME_WORDS}(?:enthalten|inbegriffen|eingerechnet|eingeschlossen|berücksichtigt
+    |drin\b|schon\ dabei)
 """
 _FLAGS = regex.VERBOSE | regex.IGNORECASE
 _SAYS_FREE, _SAYS_WITHOUT, _SAYS_WITH = (
@@ -43,7 +45,8 @@ _SAYS_FREE, _SAYS_WITHOUT, _SAYS_WITH = (
 )
 _TAX = regex.compile(TAX, regex.IGNORECASE)
 _NAMED = regex.compile(
-    r"(?P<net>netto)|brutto|(?<!netto ?-? ?)end(?:preis|betrag)", regex.IGNORECASE
+    r"(?P<net>netto)|brutto|^mit (?:7|16|19) ?%|(?<!netto ?-? ?)end(?:preis|betrag)",
+    regex.IGNORECASE,
 )
 _PERCENT = regex.compile(r"(?<![\d,])(\d{1,2})(?:,0+)? ?(?:%|prozent|v\. ?h)", regex.IGNORECASE)
 

@@ -25,6 +25,7 @@ _YEARLY = {"month": ("year", Decimal(12)), "quarter": ("year", Decimal(4))}
 _MONTHLY_ROUNDING = Decimal("0.12")
 _ROUNDED_PARTS = Decimal("0.002")
 _SIZE = re.compile(r"\b(?:Q\s?[3₃]|Q\s?n|G|DN)\W{0,3}(?:bis )?(\d+(?:[.,]\d+)?)", re.IGNORECASE)
+_FITTED_WITH = re.compile(r" (?:einschl|inkl|mit)\S* (?:\w*schalt|rundsteuer).*", re.IGNORECASE)
 _COPIED = (Charge.model_fields.keys() & Price.model_fields.keys()) - {
     "net",
     "gross",
@@ -64,7 +65,7 @@ def _meter_of(price: Price, above: Charge | None) -> dict[str, object]:
         meter = above.meter if 0 <= price.band_from - above.band_to <= 1 else ""
     name = meter or (price.label if price.kind == "meter_charge" else "")
     types = lexicon("tariffs", "meter_type")
-    named = types.named(name)
+    named = types.named(_FITTED_WITH.sub("", name))
     meter_type = next((meaning for meaning in types.meanings if meaning in named), "plain")
     return {"meter": meter, "meter_type": meter_type if name else None, "size": _size(name)}
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby
 
 from amtsblatt.model.blocks import Block, BlockKind, Row
+from amtsblatt.read.gutters import in_reading_order
 from amtsblatt.read.markup import clean_text, strip_markup, without_emphasis
 from amtsblatt.read.text_tables import TextLine, joined_cell, table_rows
 from amtsblatt.read.wrapping import continues, is_hyphenated
@@ -20,7 +21,9 @@ def read_text(text: str) -> tuple[Block, ...]:
     lines = re.split(r"\r\n|\r|\n", clean_text(text).replace("\f", ""))
     numbered = [TextLine(number, line) for number, line in enumerate(lines, 1)]
     blocks: list[Block] = []
-    for is_table, pieces in groupby(table_rows(numbered), lambda piece: type(piece) is tuple):
+    for is_table, pieces in groupby(
+        table_rows(in_reading_order(numbered)), lambda piece: type(piece) is tuple
+    ):
         if not is_table:
             prose = [piece for piece in pieces if isinstance(piece, TextLine)]
             blocks += _prose_blocks(prose)

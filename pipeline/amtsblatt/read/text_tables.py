@@ -70,6 +70,8 @@ def _completed_length(lines: Sequence[TextLine], start: int, pipes: int) -> int:
     window = [text.strip() for _, text in lines[start : start + LONGEST_ROW_LINES + 1]]
     if "|" not in window[0] and len(window[0]) > LONGEST_CELL_START:
         return 0  # a caption
+    above = lines[start - 1].text
+    pipes -= above.startswith("|-") and not window[0].startswith("|")
     for length, text in enumerate(window[:LONGEST_ROW_LINES], 1):
         pipes -= text.count("|")
         if not text or pipes < 0 or (length > 1 and text[0] == "|") or _RULER.fullmatch(text):

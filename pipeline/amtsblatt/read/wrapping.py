@@ -21,6 +21,7 @@ _SENTENCE_WORD = re.compile(
 )
 _STARTS_WITH_CURRENCY = re.compile(rf"{CURRENCY}(?! ?\d)", re.IGNORECASE)
 _AWAITS_AMOUNT = re.compile(r"[=:] (?:EUR|€)$")
+_STARTS_WITH_MEASURE = re.compile(r"(?:kWh|kW|m³) \S")
 _BARE_END = re.compile(r"\d,\d+$")
 _ADJECTIVE_END = re.compile(r" [a-zäöüß]{4,}(?:t|ig|lich|isch)e[rms]$")
 _CONJUNCTION = re.compile(r"(?:und|oder|bzw|sowie|u)\b", re.IGNORECASE)
@@ -51,6 +52,8 @@ def continues(before: str, after: str) -> bool:
         and _STARTS_WITH_CURRENCY.match(after)
         and _BARE_END.search(before[-12:])
     ):
+        return True
+    if before[-1:].isdigit() and _STARTS_WITH_MEASURE.match(after) and before.count(" ") > 2:
         return True
     if _AWAITS_AMOUNT.search(before[-8:]) and after[:1].isdigit():
         return True

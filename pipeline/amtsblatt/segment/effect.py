@@ -62,6 +62,17 @@ def _replaced(lines: Sequence[Line], valid_from: date | None) -> date | None:
     return None
 
 
+def _not_superseded(candidates: Sequence[Candidate]) -> list[Candidate]:
+    """A period that ends where another candidate begins belongs to the archive."""
+    eves = {candidate.day - timedelta(days=1) for candidate in candidates}
+    periods = ((c, validity(c.quote)) for c in candidates)
+    return [
+        c
+        for c, (start, end) in periods
+        if c.in_head or start != c.day or not c.amounts_before or end not in eves
+    ]
+
+
 def _choose(candidates: Sequence[Candidate]) -> Candidate:
     best = min(candidate.evidence for candidate in candidates)
     peers = [candidate for candidate in candidates if candidate.evidence == best]
@@ -230,6 +241,7 @@ def effect_of(
             _without_year(lines, published_on) or _the_day_ahead(lines) or _under_the_title(lines)
         )
         return inferred or Effect(None, _replaced(lines, None))
+    candidates = _not_superseded(candidates)
     chosen = _choose(candidates)
     return Effect(
         chosen.day, _replaced(lines, chosen.day), tuple(_remarks(chosen, candidates, head))

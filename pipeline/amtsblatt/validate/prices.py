@@ -36,6 +36,7 @@ def check_prices(
         _check_range(verdicts, price)
     _check_bands(verdicts)
     _pass_on_doubts(verdicts, segment)
+    _doubt_neighbours(verdicts)
     for price in verdicts.amounts:
         if price.page in ocr_pages and price.status == "unchecked":
             message = (
@@ -68,6 +69,15 @@ def _pass_on_doubts(verdicts: Verdicts, segment: Segment) -> None:
                     "date_doubtful",
                     "The price takes its date from a notice whose date is in doubt.",
                 )
+
+
+def _doubt_neighbours(verdicts: Verdicts) -> None:
+    """Where one amount of a line went wrong, the unconfirmed ones beside it mostly did too."""
+    doubted = {(p.page, p.line, p.quote) for p in verdicts.amounts if p.status == "review"}
+    for price in verdicts.amounts:
+        if price.status == "unchecked" and (price.page, price.line, price.quote) in doubted:
+            message = "Another amount of this line is in doubt, and nothing confirms this one."
+            verdicts.doubt(price, "line_in_doubt", message)
 
 
 def _check_net_and_gross(verdicts: Verdicts, price: Price) -> None:

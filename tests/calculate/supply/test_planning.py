@@ -206,3 +206,14 @@ def test_rows_without_a_meter_below_the_sizes_are_larger_meters():
     result = billed(on("water", rate("2", "EUR/m3"), base("90", meter="Q3=4"), base("900")), m3=0)
     assert result.net == 90
     assert said(result.warnings, "larger meters")
+
+
+def test_a_base_charge_of_the_rates_section_goes_before_one_for_households():
+    tariffs = on(
+        "electricity",
+        rate("25", section="Speicher"),
+        base("110", section="Speicher"),
+        rate("32", section="Kombi", groups=["household"]),
+        base("160", section="Kombi", groups=["household"]),
+    )
+    assert nets(billed(tariffs, kwh=1000, tariff="Speicher")) == ["250.00", "110.00"]

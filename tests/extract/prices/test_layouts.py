@@ -2,6 +2,7 @@
 
 import pytest
 
+from amtsblatt.ingest import process_document
 from support.extraction import GAS, HEAT, POWER, SEWAGE, WATER, read
 
 CASES = [
@@ -61,9 +62,66 @@ CASES = [
      "Die Schmutzwassergebühr beträgt 3,80 € je m³. Für Mitglieder ermäßigt sie sich auf 1,80 "
      "€.", "kind unit conditions", "usage_rate EUR/m3 -; usage_rate EUR/m3 reduced"),
     ("Wasser und Abwasser", "Schmutzwasser 3,14 € je m³ Frischwasser", "sector", "wastewater"),
+    (GAS, "Grundpreis 90,00 €/Jahr\nDarüber hinaus je Jahr:\nweiterer Drehstromzähler 26,40 €",
+     "kind", "base_charge; meter_charge"),
+    (GAS, "Im Preis stecken 0,55 ct/kWh Energiesteuer und 0,998 ct/kWh CO2-Preis (55 €/t).", "net",
+     "0.55; 0.998"),
+    (GAS, "Kleintarif: 11,90 ct/kWh + 4,76 €/Monat", "unit", "ct/kWh; EUR/month"),
+    (SEWAGE, "Schmutzwassergebühr\tm³ Frischwasser\t2,36 €\nGrundgebühr\tJahr\t96,00 €", "unit",
+     "EUR/m3; EUR/year"),
+    (HEAT, "Mess- und Abrech- EUR/a 100,00 119,00\nnungspreis", "kind", "meter_charge"),
+    (GAS, "Hausanschluss\nGrundbetrag (Straße, Wanddurchführung, Absperrung) 1.800,00 €", "kind",
+     "connection"),
+    (POWER, "Zählerausbau nach Sperrung 61,00 €", "kind", "meter_service"),
+    (GAS,
+     "Hausanschluss 1.190,00 €\n\nAlle Preise sind inkl. Mehrwertsteuer, ein Baukostenzuschuss "
+     "fällt nicht an.", "printed", "gross"),
+    (WATER, "Entgelt USt. Gesamt\nMahnung 4,00 -,-- 4,00 €", "net gross", "4.00 4.00"),
+    (HEAT, "Einheit 01.10.2024 01.03.2025 01.03.2025\nArbeitspreis EUR/MWh 104,31 100,00 119,00",
+     "valid_from", "2024-10-01; 2025-03-01"),
+    (POWER,
+     "bis 28.02.2025\nab 01.03.2025\nVeränderung\nArbeitspreis (ct/kWh)\n41,53\n38,91\n-2,62",
+     "gross", "41.53; 38.91"),
+    (GAS, "günstig bei kWh/Jahr bis 2.400 bis 9.600 darüber\nArbeitspreis ct/kWh 8,10 6,35 5,60",
+     "band_to", "2400; 9600; -"),
+    (GAS, "Jahresverbrauch kWh\nArbeitspreis ct/kWh\nK\n0\n3.200\n13,42\nG\n3.201\n14.500\n11,17",
+     "band_to", "3200; 14500"),
+    (WATER, "Grundbetrag bis DN 502.350,00 €2.514,50 €", "net status", "2350.00 checked"),
+    (HEAT, "Baukostenzuschuss\n\nHausanschluss\n\nTyp Klein\n\n1.900 €\n\n6.400 €", "kind",
+     "construction_contribution; connection"),
+    (HEAT,
+     "| Preis | Einheit | 01.01.–28.02.2025 | | ab 01.03.2025 | |\n| | | netto | brutto | "
+     "netto | brutto |\n| Arbeitspreis | ct/kWh | 10,00 | 11,90 | 20,00 | 23,80 |", "valid_from",
+     "2025-01-01; 2025-03-01"),
+    (GAS,
+     "Der Grundpreis gilt bis zu einer Leistung von 30 kW. Jedes weitere kW kostet monatlich "
+     "0,36 €.", "scale_from scale_to", "30 -"),
+    (WATER,
+     "Die Verbrauchsgebühr beträgt pro m³ 2,00 EUR zuzüglich 7 % Umsatzsteuer, zusammen 2,14 "
+     "EUR.", "conditions", "-"),
+    (POWER,
+     "Diese Kosten entstehen:\n\n50,00 € wenn der Monteur den Zähler sperrt\n\n59,50 € wenn er "
+     "ihn wieder öffnet", "kind", "disconnection; reconnection"),
+    (POWER, "Grundpreis\tHaushalt €/Jahr\tGewerbe €/Jahr\nje Zähler\t90,00\t900.000,00", "status",
+     "review; review"),
+    (GAS,
+     "\tEuro\tCent\nBeschaffung am Grundpreis pro Jahr bzw. am Arbeitspreis pro "
+     "kWh\t43,54\t8,835", "unit", "EUR/year; ct/kWh"),
+    (GAS, "Es bleiben die Speicherumlage mit 0,059 und die Energiesteuer mit 0,55 ct/kWh.",
+     "component net", "gas_storage_levy 0.059; energy_tax 0.55"),
 ]  # fmt: skip
 
 
 @pytest.mark.parametrize(("title", "body", "columns", "prices"), CASES)
 def test_layout(title, body, columns, prices):
     assert read(title, body, columns) == prices
+
+
+def test_a_cell_merged_over_bands_is_one_price_for_them_all():
+    page = """<!doctype html><h1>Preisblatt Strom</h1><table>
+        <tr><th>Verbrauch</th><th>Arbeitspreis ct/kWh</th><th>Grundpreis €/Jahr</th></tr>
+        <tr><td>bis 6.000 kWh</td><td rowspan="2">30,17</td><td>120,00</td></tr>
+        <tr><td>6.001 - 10.000 kWh</td><td>150,00</td></tr></table>"""
+    prices = process_document(page.encode(), "page.html").prices
+    found = [(price.kind, price.band_to) for price in prices]
+    assert found == [("usage_rate", 10000), ("base_charge", 6000), ("base_charge", 10000)]

@@ -127,3 +127,15 @@ def test_prose_at_the_right_does_not_cut_the_table_below_it():
     sheet = Sheet().rows(100, ["Mahnung|2,50"], rights=(250,)).rows(100, PROSE, 300, pitch=12)
     rows = ["Grundpreis|99,00|120,00", "Arbeitspreis|30,00|31,00"]
     assert rows_of(sheet.rows(150, rows, rights=(250, 480)).read())[-2:] == rows
+
+
+def test_cards_side_by_side_are_read_in_turn():
+    sheet = Sheet()
+    cards = {
+        60: ["Tarif Klein", "Arbeitspreis", "31,00 ct/kWh", "Grundpreis", "9,00 €/Monat"],
+        300: ["Tarif Groß", "Arbeitspreis", "29,00 ct/kWh", "Grundpreis", "14,00 €/Monat"],
+    }
+    for x, lines in cards.items():
+        for index, line in enumerate(lines):
+            sheet.text(x, 100 + 22 * index, line)
+    assert " ".join(texts_of(sheet.read())).split() == " ".join(cards[60] + cards[300]).split()

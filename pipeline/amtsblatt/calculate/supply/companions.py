@@ -36,6 +36,7 @@ def closest(charges: Sequence[Charge], rate: Charge, choice: Choice) -> list[Cha
     """Of fitting charges, those that say most about whom they are for."""
     found = prefer(charges, lambda charge: charge.special_uses == rate.special_uses)
     found = prefer(found, lambda charge: charge.tariff == rate.tariff)
+    found = prefer(found, lambda charge: rate.section and charge.section == rate.section)
     found = prefer(found, lambda charge: charge.groups)
     return prefer(found, lambda charge: charge.metering == choice.metering)
 

@@ -71,7 +71,12 @@ def candidates(entry: Entry, memory: Memory) -> Iterator[Candidate]:
     yield from _from_own_words(entry, as_before)
     if refers_back(subject.text):
         yield from as_before
-    if "reconnection" in subject.hints and any("disconnection" in s.kinds for s in entry.near):
+    follows_stop = bool(last and last.kind == "disconnection")
+    if "meter_charge" in subject.hints:
+        yield from (Candidate("meter_charge", s, is_hint=True) for s in _calling_it_extra(entry))
+    if "reconnection" in subject.hints and (
+        follows_stop or any("disconnection" in s.kinds for s in entry.near)
+    ):
         yield Candidate("reconnection", subject, is_hint=True)
     if _is_metered_use(entry, last):
         yield Candidate("usage_rate", subject, is_hint=True)
@@ -83,7 +88,9 @@ def candidates(entry: Entry, memory: Memory) -> Iterator[Candidate]:
     yield from _from_titles(entry, _current_titles(entry), memory, is_far=False)
     for scope in entry.own:
         for kind in (kind for kind in scope.hints if kind != "reconnection"):
-            yield Candidate(kind, scope, is_hint=True, doubt=UNKNOWN if kind == "other" else "")
+            is_periodic = any(unit.period for unit in (entry.unit, *scope.units))
+            is_guess = kind == "other" or (kind == "connection" and (entry.in_prose or is_periodic))
+            yield Candidate(kind, scope, is_hint=True, doubt=UNKNOWN if is_guess else "")
     yield from _from_sentences(entry, entry.paragraph[1:3])
     if any("other" in scope.hints or scope.says("miscellany") for scope in entry.near[:2]):
         yield from _vague(entry, subject, ["other"])
@@ -111,6 +118,12 @@ def _from_own_words(entry: Entry, as_before: Sequence[Candidate]) -> Iterator[Ca
             leads_up = entry.in_prose and scope in (entry.before, entry.label)
             kinds = scope.kinds_from_end if leads_up else scope.kinds
             yield from (Candidate(kind, scope) for kind in kinds)
+
+
+def _calling_it_extra(entry: Entry) -> list[Scope]:
+    """Its words or its lead-in, if they put the price on top of the base charge."""
+    lead_in = [scope for scope in entry.near if scope.text][:1]
+    return [scope for scope in (entry.subject, *lead_in) if scope.says("extra")]
 
 
 def _is_metered_use(entry: Entry, last: Naming | None) -> bool:

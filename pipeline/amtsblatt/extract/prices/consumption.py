@@ -5,7 +5,13 @@ from collections.abc import Sequence
 from amtsblatt.extract.prices.candidates import SUPPLY
 from amtsblatt.extract.prices.drafts import Draft
 from amtsblatt.extract.prices.entries import Entry
-from amtsblatt.german.bands import Range, bare_range, names_consumption, range_in_columns
+from amtsblatt.german.bands import (
+    Range,
+    bare_range,
+    bounds_in_cells,
+    names_consumption,
+    range_in_columns,
+)
 from amtsblatt.german.dates import mentions
 from amtsblatt.model.values import Kind
 
@@ -37,10 +43,16 @@ def _of_its_neighbour(entry: Entry, kind: Kind, earlier: Sequence[Draft]) -> Ran
 
 def _without_unit(entry: Entry) -> Range | None:
     """Bare numbers are a band where a header speaks of consumption."""
-    headers = (entry.stub, *entry.titles[:TITLES_SEARCHED], entry.row.scope)
+    headers = (
+        entry.stub,
+        *entry.titles[: TITLES_SEARCHED * (3 if entry.row.above else 1)],
+        entry.row.scope,
+    )
     header = next((scope for scope in headers if names_consumption(scope.text)), None)
     if not header:
         return None
+    if bounds := bounds_in_cells([context.line.text for context in entry.row.above[-2:]]):
+        return bounds
     for scope in entry.words:
         if not scope.scale and not mentions(scope.text) and (bare := bare_range(scope.text)):
             return bare

@@ -61,7 +61,7 @@ def read_entries(rows: Sequence[Row], rates: Rates) -> Cut:
         names = names if any(headers.cells) else flat_times(row) or names
         shape = (-row.line.block if row.line.role == "row" else row.group, len(row.figures))
         above = last_groups.get(shape, [])
-        is_habit = len(row.figures) == 2 and habit >= HABIT
+        is_habit = len(row.figures) == 2 and habit >= HABIT and not row.scope.components
         groups, taxes = pair_figures(row, headers.sides, names, above, rates, is_habit)
         last_groups[shape] = groups
         habit = habit + 1 if len(row.figures) == len(groups[0]) == 2 else 0

@@ -54,6 +54,8 @@ def _stated_conditions(draft: Draft) -> list[str]:
         passing = [c for c in _INHERITED if c != "alteration" or "herstel" not in scope.key]
         ruled_out = {cue for pair in _RIVALS for cue in pair if pair & {*found, *cues} - {cue}}
         found += [c for c in cues if c not in ruled_out and (scope in entry.words or c in passing)]
+    if len(entry.figures) == 2 and entry.in_prose and "sum" not in entry.before.cues("conditions"):
+        found = [cue for cue in found if cue != "sum"]  # "… zuzüglich Steuer, zusammen …"
     return [cue for cue in found if draft.naming.kind in _ONLY_FOR.get(cue, {draft.naming.kind})]
 
 
@@ -124,7 +126,11 @@ def _scale(draft: Draft) -> dict[str, Any]:
     found = ("dwellings", dwellings) if dwellings else next(ranges, None)
     if not found:
         return {}
-    return {"scale": found[0], "scale_from": found[1].low, "scale_to": found[1].high}
+    scale, (low, high) = found
+    is_further = entry.subject.says("extra") and not any(scope.scale for scope in entry.words)
+    if is_further and draft.naming.unit.parts.quantity and not low:
+        low, high = high, None  # the bound is that of the flat price before it
+    return {"scale": scale, "scale_from": low, "scale_to": high}
 
 
 def details_of(draft: Draft, for_grid: bool) -> dict[str, Any]:

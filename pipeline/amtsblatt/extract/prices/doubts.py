@@ -7,7 +7,7 @@ from itertools import groupby
 
 from amtsblatt.extract.prices.drafts import Doubt, Draft
 from amtsblatt.extract.prices.entries import Entry
-from amtsblatt.extract.prices.garbled import may_be_part
+from amtsblatt.extract.prices.garbled import clings_to_size, may_be_part
 from amtsblatt.extract.prices.lines import Line, count_options
 from amtsblatt.extract.prices.rows import Row
 from amtsblatt.extract.prices.words import has_words
@@ -118,7 +118,7 @@ def _own_doubts(draft: Draft, lines: Sequence[Line], names_energy: bool) -> Iter
     shares_cell = any(figure.column in row.mixed_columns for figure in draft.figures)
     if row.line.role == "row" and (shares_cell or count_options(row.label) > entry.prices_in_row):
         yield _COLLAPSED
-    if draft.is_lone and may_be_part(figure, row.line):
+    if may_be_part(figure, row.line) if draft.is_lone else clings_to_size(figure, row.line):
         yield Doubt(
             "garbled_amount",
             "The amount is torn, or glued to other digits. Check where it begins and ends.",

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from datetime import date
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ from amtsblatt.extract.prices.kinds import KindReader
 from amtsblatt.extract.prices.scopes import scope_of
 from amtsblatt.extract.prices.validity import term_of
 from amtsblatt.extract.prices.vat import VatNotes
+from amtsblatt.german.bands import Range
 from amtsblatt.german.phrases import is_formula
 from amtsblatt.model.records import Notice
 from amtsblatt.segment.subject import is_other_title
@@ -64,7 +66,30 @@ def draft_prices(
             )
             band = band_of(entry, naming.kind, drafted.drafts[-2:])
             drafted.drafts.append(Draft(entry, naming, entry.figures, side, term, band))
-    return drafted
+    return drafted._replace(drafts=_without_repeats(drafted.drafts))
+
+
+def _without_repeats(drafts: Sequence[Draft]) -> list[Draft]:
+    """A cell that is merged over several rows is one price, for all of their bands."""
+    kept: list[Draft] = []
+    first_in_cell: dict[object, int] = {}
+    for draft in drafts:
+        line, figure = draft.entry.row.line, draft.entry.first
+        key = (line.block, figure.column, figure.value, draft.naming.kind)
+        is_repeat = line.slices[line.slice_index(figure.start)].cell.continued
+        if (
+            is_repeat
+            and key in first_in_cell
+            and draft.naming.kind in SUPPLY
+            and draft.entry.prices_in_row > 1
+        ):
+            first = kept[first_in_cell[key]]
+            band = first.band and draft.band and Range(first.band.low, draft.band.high)
+            kept[first_in_cell[key]] = replace(first, band=band or None)
+        else:
+            first_in_cell[key] = len(kept)
+            kept.append(draft)
+    return kept
 
 
 def _date_so_far(entry: Entry, earlier: Sequence[Draft]) -> date | None:
@@ -112,10 +137,10 @@ def _reason_to_set_aside(entry: Entry, naming: Naming) -> str:
         and any(is_formula(c.line.text) for c in entry.row.contexts)
     ):
         return "a value in a formula"
+    if has_foreign_unit(entry) and (not is_named or naming.kind == "component"):
+        return "the price of a fuel or other goods"
     if is_named:
         return ""
-    if has_foreign_unit(entry):
-        return "the price of a fuel or other goods"
     titles = zip(entry.row.near_titles[:2], entry.near, strict=False)
     headings = [scope for title, scope in titles if title.line.role != "row"]
     others = (
@@ -126,6 +151,9 @@ def _reason_to_set_aside(entry: Entry, naming: Naming) -> str:
             *[entry.label] * bool(naming.doubt or entry.in_prose),
         )
         if len(scope.text) < LONGEST_CAPTION
+    )
+    is_metered = is_metered or (
+        entry.in_prose and any(u.quantity == "m3" for u in entry.label.units)
     )
     if not is_metered and any(is_other_title(None, scope.text) for scope in others):
         return "not a utility's charge"

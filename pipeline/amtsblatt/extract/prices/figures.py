@@ -4,13 +4,17 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from itertools import zip_longest
 
 from amtsblatt.extract.prices.lines import Line
-from amtsblatt.german.amounts import CURRENCY, Amount, find_amounts, parse_number
+from amtsblatt.extract.prices.scopes import scope_of
+from amtsblatt.german.amounts import CURRENCY, Amount, find_amounts, follows_size_word, parse_number
+from amtsblatt.german.arithmetic import fits
 from amtsblatt.german.phrases import AT_COST, MARK, may_hold_price, plain_mark
 from amtsblatt.german.units import UnitParts, unit_after
 from amtsblatt.german.vat import SIDE_WORDS, Side, side_of, stated_rates
 from amtsblatt.model.blocks import Place
+from amtsblatt.statutory import VAT_RATES
 
 RUN_TOGETHER = 5
 
@@ -53,6 +57,7 @@ def find_figures(line: Line, money_columns: Collection[int] = ()) -> list[Figure
     if not money_columns and not may_hold_price(line.text):
         return []
     amounts = sorted([*find_amounts(line.text), *_whole_numbers(line, money_columns)])
+    amounts = [_shorn(line.text, *pair) for pair in zip_longest(amounts, amounts[1:])]
     figures: list[Figure] = []
     for index, amount in enumerate(amounts):
         floor = figures[-1].end if figures else 0
@@ -79,6 +84,25 @@ def find_figures(line: Line, money_columns: Collection[int] = ()) -> list[Figure
         if _is_money(line, figures, index, money_columns)
     ]
     return sorted([*figures, *_at_cost(line, figures)], key=lambda figure: figure.start)
+
+
+def _shorn(text: str, amount: Amount, gross: Amount | None) -> Amount:
+    """Without the size that clings to its front, if only the rest fits the next amount.
+
+    So "DN 502.350,00 2.514,50" has the net 2.350,00, and "2 221,90 237,43" has 221,90.
+    """
+    printed = text[amount.start : amount.end]
+    may_cling = " " in printed or follows_size_word(text[max(amount.start - 12, 0) : amount.start])
+    if not gross or not may_cling or "," not in printed or amount.value <= gross.value * 2:
+        return amount
+    for cut in range(1, min(printed.index(","), 4)):
+        rest = printed[cut:]
+        if rest[0] in "123456789" and any(
+            fits(parse_number(rest), gross.value, r) for r in VAT_RATES
+        ):
+            start = amount.start + cut
+            return amount._replace(start=start, left=start, value=parse_number(rest))
+    return amount
 
 
 def is_change(line: Line, old: Figure, new: Figure) -> bool:
@@ -154,9 +178,12 @@ def _is_money(
         is_priced = figure.column in money_columns or _CURRENCY.search(line.text[:200])
         is_in_series = any(_decimals(other) == 1 for other in neighbours)
         return bool(is_priced) and (is_in_series or (alone and not is_first_of_many))
-    return (
-        line.role != "sentence" or bool(figure.side or neighbours) or figure.end == len(line.text)
-    )
+    if line.role != "sentence" or figure.side or neighbours or figure.end == len(line.text):
+        return True
+    # "die Speicherumlage mit 0,059 und die Stromsteuer mit 2,05 ct/kWh"
+    shares_unit = any(other.unit.currency for other in figures[index + 1 : index + 3])
+    is_named = scope_of(line.text[max(figure.start - 40, 0) : figure.start]).kinds
+    return len(figures) > 2 * RUN_TOGETHER or bool(shares_unit and is_named)
 
 
 def _decimals(figure: Figure) -> int:

@@ -4,17 +4,24 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from itertools import chain, groupby, islice, pairwise
 
-from amtsblatt.extract.prices.candidates import SUPPLY
+from amtsblatt.extract.prices.candidates import SUPPLY, WORKS
 from amtsblatt.extract.prices.rows import Row
 from amtsblatt.extract.prices.scopes import Scope, scope_of
 from amtsblatt.extract.prices.words import has_words
-from amtsblatt.german.bands import bare_range, find_meter_sizes, find_ranges, names_meter_size
+from amtsblatt.german.bands import (
+    bare_range,
+    find_meter_sizes,
+    find_ranges,
+    names_consumption,
+    names_meter_size,
+)
 from amtsblatt.german.dates import mentions
 from amtsblatt.german.sectors import named_sectors
 from amtsblatt.german.units import find_units
 from amtsblatt.german.vat import SIDE_WORDS
 
 WIDEST = 12
+LONGEST_HEAD = 32
 WIDEST_SPAN = 4
 GROUPS_SEARCHED = 3
 
@@ -26,6 +33,8 @@ _SIDES = re.compile(
 _YEARS = re.compile(r"(?<![\d.,/])((?:20[0-4]\d\s?){2,6})(?![\d.,])")
 _OLD_OR_NEW = re.compile(r"\b(?:bisher\w*|alte?r?|neue?r?|differenz|veränderung)\b", re.IGNORECASE)
 _DIFFERENCE = re.compile("differenz|veränderung", re.IGNORECASE)
+_FORMER_FIRST = re.compile(r"bisher\s?(?=ab\b)", re.IGNORECASE)
+_BOUNDS = re.compile(r"(?:bis|ab|über) [\d.]{3,}|[\d.]+ ?[-–] ?[\d.]{3,}|darüber")
 _REGISTERS = re.compile(r"\b(?:HT|NT|ET)\b|(?:hoch|nieder)tarif", re.IGNORECASE)
 _WORD = re.compile(r"\S+")
 
@@ -50,13 +59,20 @@ def _times(text: str) -> list[str]:
     is_one_period = [mention.role for mention in found][1:] == ["end"]
     dated = [text[start:end][-40:] for start, end in pairwise([0, *(m.end for m in found)])]
     if len(dated) > 1 and are_alike and not is_one_period:
-        return dated
+        former = _FORMER_FIRST.search(text, 0, found[0].start)
+        dated[0] = text[former.end() : found[0].end] if former else dated[0]
+        return [*["bisher"] * bool(former), *dated, *_DIFFERENCE.findall(text, found[-1].end)[:1]]
     words = _OLD_OR_NEW.findall(text)
     return words if len(words) > 2 or not _DIFFERENCE.search(text) else []
 
 
 def _kinds(text: str) -> list[str]:
     """The text cut before each word that names a price."""
+    lines = text.split("\n")
+    if len(lines) > 1 and all(
+        len(x) < LONGEST_HEAD and WORKS & {*scope_of(x).kinds} for x in lines
+    ):
+        return lines if len({scope_of(line).kinds for line in lines}) > 1 else []
     words = _WORD.finditer(text)
     starts = [word.start() for word in words if scope_of(word[0]).kinds and word[0][0] != "("]
     if "\n" in text and not all(
@@ -67,7 +83,9 @@ def _kinds(text: str) -> list[str]:
 
 
 def _ranges(text: str) -> list[str]:
-    return find_ranges(text) or [line for line in text.split("\n") if bare_range(line)]
+    is_headed = "\n" not in text and names_consumption(text)
+    bounds = [f"{bound} kWh" for bound in _BOUNDS.findall(text)] if is_headed else []
+    return max(find_ranges(text), bounds, key=len) or [x for x in text.split("\n") if bare_range(x)]
 
 
 def _variants(text: str) -> list[str]:
@@ -147,6 +165,10 @@ def flat_columns(row: Row, firsts: Sequence[int]) -> list[list[str]]:
     found: list[list[str]] = [[] for _ in firsts]
     for cut in _CUTTERS if 1 < len(firsts) <= WIDEST else ():
         pieces = _spread(row, len(firsts), cut)
+        is_by_figure = cut is _times or (cut is _kinds and not row.above)
+        if is_by_figure and len(row.figures) > len(firsts) and not any(pieces):
+            by_figure = _spread(row, len(row.figures), cut)
+            pieces = [by_figure[first] for first in firsts]
         if cut is _times and not _kinds_repeat(found, pieces):
             continue
         if cut is _units and len(row.figures) != len(firsts) and len(set(pieces)) == 1:
@@ -187,4 +209,5 @@ def _are_alike(scopes: Sequence[Scope]) -> bool:
         [bool(scope.cues("registers") or scope.cues("groups")) for scope in scopes],
         [bool(scope.cues("conditions") or "meter_charge" in scope.hints) for scope in scopes],
     )
-    return any(test[0] and test[-1] and sum(test) >= count - count // 3 for test in tests)
+    is_list = count > 3 and tests[0][0] and tests[0][-1] and 2 * sum(tests[0]) > count
+    return is_list or any(t[0] and t[-1] and sum(t) >= count - count // 3 for t in tests)

@@ -30,6 +30,10 @@ _UNREAD = re.compile(
 _YEAR = re.compile(r"(?:[\d.]*\.)?(?:19|20)\d\d\b(?![,.]\d)|\d\d\.\d\d\.\d\d\b")
 
 
+def clings_to_size(figure: Figure, line: Line) -> bool:
+    return _SIZE.search(line.text[max(figure.start - REACH, 0) : figure.start]) is not None
+
+
 def may_be_part(figure: Figure, line: Line) -> bool:
     """Whether the characters beside an amount may have belonged to it."""
     start = line.text.find(figure.printed, figure.start)
@@ -42,7 +46,7 @@ def may_be_part(figure: Figure, line: Line) -> bool:
     return bool(
         " ," in figure.printed
         or ", " in figure.printed.rstrip(" -–—")
-        or _SIZE.search(before)
+        or clings_to_size(figure, line)
         or (_REMAINS.search(before) and not is_after_size)
         or (gap and not follows_size_word(before[: gap.start(1)]))
         or _GOES_ON.match(line.text, start + len(figure.printed))

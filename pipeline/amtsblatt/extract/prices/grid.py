@@ -115,11 +115,19 @@ def _spread(texts: Sequence[str], count: int) -> list[str] | None:
     return None
 
 
+def _has_empty_spans(header: Line, columns: Sequence[int]) -> bool:
+    """Whether its cells stand over every second or third column, from the first on."""
+    filled = [part.cell.column for part in header.slices if part.cell.column >= columns[0]]
+    return len(filled) > 1 and any(filled == list(columns[::step]) for step in (2, 3))
+
+
 def _cells_over(header: Line, row: Row, columns: Sequence[int]) -> list[str]:
     texts = [part.text.replace("\n", " ") for part in header.slices]
     own = [figure.column for figure in row.figures]
     if columns and header.block == row.line.block and all(_covering(header, c) for c in columns):
         return [_covering(header, column) for column in own]
+    if columns and header.block == row.line.block and _has_empty_spans(header, columns):
+        return [_covering(header, c) or _to_the_left(header, c, columns) for c in own]
     if len(texts) == 1 and header.block == row.line.block:
         return [_covering(header, column) for column in own]
     if columns and set(own) <= set(columns) and (spread := _spread(texts, len(columns))):

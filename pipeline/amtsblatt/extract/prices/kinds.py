@@ -107,6 +107,11 @@ class KindReader:
 
 def _is_too_dear(title: Scope, unit: UnitReading, entry: Entry) -> bool:
     """Whether an amount under a title about levies is too high to be one."""
+    is_large = unit.parts.period or (
+        unit.parts.name == "ct/kWh" and entry.first.amount > HIGHEST_LEVY
+    )
+    if len(entry.figures) == 2 and is_large and title not in entry.near[:1]:
+        return True  # components seldom come with their gross
     is_about_levies = not {"grid", "supply"} & {*title.components}
     highest = {"ct/kWh": HIGHEST_LEVY, "EUR/m3": HIGHEST_WATER_LEVY}.get(unit.parts.name)
     return (

@@ -8,6 +8,7 @@ from amtsblatt.extract.prices.lines import Line, line_of
 from amtsblatt.extract.prices.scopes import scope_of
 from amtsblatt.extract.prices.tiles import with_labels_first
 from amtsblatt.extract.prices.words import has_words, is_filler, is_side_alone
+from amtsblatt.german.amounts import find_amounts
 from amtsblatt.german.phrases import is_sentence
 
 SHORTEST_LABEL = 24
@@ -26,6 +27,8 @@ def mended_lines(lines: Sequence[Line]) -> Iterator[tuple[Line, bool]]:
             goes_on = any(bare[index + 1 : index + 2]) and not (len(run) > 1 and bare[index - 2])
         else:
             goes_on = bool(run) and len(line.text) < LONGEST_UNIT and not has_words(line.text)
+            # "13,42" above the tariff "G" is not 13,42 grams.
+            goes_on = goes_on and bool(find_amounts(f"1,00 {line.text}"))
         if is_single and (bare[index] or goes_on):
             run.append(line)
             continue

@@ -26,6 +26,8 @@ def _bucket(value: Decimal) -> int:
 
 def _is_unnamed(draft: Draft) -> bool:
     label = draft.entry.label
+    if not label.text and (draft.entry.label_follows or draft.entry.after.has_name):
+        return False
     if not has_words(label.text.removeprefix("in ")):
         return True
     return (

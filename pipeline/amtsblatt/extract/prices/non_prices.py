@@ -13,6 +13,7 @@ from amtsblatt.german.vat import TAX
 CHANGE = "the size of a change"
 TAX_AMOUNT = "the VAT in a price"
 REACH = 200
+_OF_NAMED = ("a worked example", CHANGE, "a fine", "a limit of liability")
 _OF_RATES = ("an index value", "a worked example")
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
@@ -53,8 +54,8 @@ _BASE_VALUE = re.compile(
     r"\b[A-Z][A-Za-z]{0,5} ?[0₀] ?= ?[^=]{0,40}$|^[A-Z]{1,2} = .{0,30}(?i:lohn|tarif)"
 )
 _FACTOR = re.compile(
-    r"(?:faktor(?:en)?:.{0,24}|faktor|zustandszahl|z-zahl|ph-wert|brennwert|cos\ ?(?:φ|phi))"
-    r"\W{0,20}$"
+    r"(?:faktor(?:en)?:.{0,24}|faktor|zustandszahl|z-zahl|ph-wert|\bz\ ?=|brennwert"
+    r"|cos\ ?(?:φ|phi))\W{0,20}$"
     r"|\ [*x×·]\ ?\(?$",
     _FLAGS,
 )
@@ -125,7 +126,8 @@ def _reason(setting: _Setting, is_label: bool) -> str:
         # A rate for each kWh or m³ is not made a subsidy or a saving by a word in its sentence.
         is_rate = bool(figures[at].unit.quantity)
         clause = next((part for part in around.split("; ") if figures[at].printed in part), around)
-        reasons = scope_of(clause).reasons
+        is_named = bool(scope_of(before[-40:]).kinds) and not scope_of(before[-60:]).reasons
+        reasons = [why for why in scope_of(clause).reasons if not is_named or why in _OF_NAMED]
         return next((why for why in reasons if not is_rate or why in _OF_RATES), "")
     label = scope_of(line.text[: figures[0].start])
     is_price = scope_of(before).kinds or _names_surcharge(before)
@@ -148,7 +150,9 @@ def _is_in_formula(setting: _Setting) -> bool:
 
 def _is_change(setting: _Setting) -> bool:
     line, _, _, before, after, around = setting
-    if _MORE_OR_LESS.match(after) or (setting.at and before.strip() == "+" and "=" not in around):
+    figure, last = setting.figures[setting.at], setting.figures[setting.at - 1]
+    is_added = setting.at and before.strip() == "+" and figure.unit.agrees_with(last.unit)
+    if _MORE_OR_LESS.match(after) or (is_added and "=" not in around):
         return True
     lead = around.partition(after)[0] if after.startswith(" und ") else around
     if not _BY.search(before[-60:]) or (_CONDITIONAL.search(lead) and not mentions(around)):

@@ -17,6 +17,7 @@ from amtsblatt.model.values import Sector
 from amtsblatt.statutory import VAT_RATES, vat_percent
 
 _PERCENT = re.compile(r"\d+ ?%")
+_NO_TAX = re.compile(r"\s(?:[-–—][-–—,]*|ohne|entfällt|frei|0 ?%)\s")
 _NAME = re.compile(r"[A-ZÄÖÜ\d]")
 
 FARTHEST = 16
@@ -180,6 +181,8 @@ class _Pairer:
         if low == high and len(self.figures) == 2:
             if not low and first.unit.name == "EUR":
                 return not self.names[a] and not self.names[b]
+            if _NO_TAX.fullmatch(self.row.line.text, first.end, second.start):
+                return True
             headers = (named_sides(title.line.text) for title in self.row.near_titles[:2])
             return first.marks != second.marks or any(len(set(sides)) == 2 for sides in headers)
         is_bracketed = second.bracketed and not first.bracketed and (is_close or is_in_table)

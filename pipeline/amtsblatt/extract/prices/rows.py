@@ -22,6 +22,7 @@ _NOISE = re.compile(
     | [^\d]{0,40}\ entfällt | seite\ \d+\b.* | .*\bseite\ \d+(?:\ von\ \d+)?""",
     re.VERBOSE | re.IGNORECASE,
 )
+_BROKEN_WORD = re.compile(r"(?<=[a-zäöüß]{2})-(?=$|\t| (?:€|EUR|Euro|[Cc]t|Cent))")
 _PER = re.compile(r"(?:je|pro) ")
 
 
@@ -134,6 +135,8 @@ def gather_rows(lines: Sequence[Line]) -> Gathered:
             gathered.rows.append(_row(line, figures, outline, previous, position))
             if line.role == "sentence":
                 outline.add(line, has_prices=True)
+        elif previous and (label := _rejoined(previous, line, position)):
+            gathered.rows[-1] = replace(previous, label=label)
         elif previous and _is_trailer(line, previous, position, is_label):
             _append_to_labels(gathered.rows, line)
         elif all(why != TAX_AMOUNT for _, why in judged) and not _NOISE.fullmatch(line.text[:200]):
@@ -150,6 +153,15 @@ def _append_to_labels(rows: list[Row], line: Line) -> None:
         rows[at] = replace(rows[at], label=f"{rows[at].label} {line.text}")
         if line.block == block or not _PER.match(line.text):
             break
+
+
+def _rejoined(previous: Row, line: Line, position: int) -> str:
+    """The label whose last word broke off before its amounts, and ends in this line."""
+    goes_on = (
+        previous.position == position - 1 and line.text[:1].islower() and line.role != "sentence"
+    )
+    label, count = _BROKEN_WORD.subn(lambda _: line.text, previous.label, 1) if goes_on else ("", 0)
+    return label if count else ""
 
 
 def _is_trailer(line: Line, previous: Row, position: int, is_label: bool) -> bool:

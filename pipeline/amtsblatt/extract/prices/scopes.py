@@ -25,7 +25,9 @@ _CAUSE = re.compile(r"\b(?:wegen|aufgrund|infolge) (?:[\w-]+ ){0,2}?[A-ZÄÖÜ][
 _LEADS_TO_AMOUNT = re.compile(r"\b(?:von|mit|i\. ?h\. ?v\.|zusammen)\s*$|\($", re.IGNORECASE)
 # In "Ohne Anschlussbeitrag beträgt die Mengengebühr …", the subject follows the verb.
 _INVERTED = re.compile(r"\b(?:beträgt|betragen|kostet) (?:der|die|das) (\w+)(?!.*\d,\d)")
+_NAMED_LAST = re.compile(r"\b(?:ein|eine[nm]?) (\w+preis) von$")
 _BRACKETS = re.compile(r"\([^()]*\)")
+_LIST_IN_BRACKETS = re.compile(r"\((?:[^(),\d]+, ){2,}[^()]*\)")
 _NOUN = re.compile(r"(?<![\w-])[A-ZÄÖÜ][^\W\d_]{3,}")
 _GENERIC = re.compile(
     r"netto|brutto|preis|betrag|gebühr|entgelt|kosten|pauschal|euro|cent|steuer|mwst|jahr|monat"
@@ -71,7 +73,8 @@ class Scope:
         outside = _BRACKETS.sub(" ", main)
         found = [_named(_kind_words(), outside)]
         if outside != main:
-            found.append(_named(_kind_words(), main))
+            # A list in brackets says what a price covers.
+            found.append(_named(_kind_words(), _LIST_IN_BRACKETS.sub(" ", main)))
         if not any(found) and not _kind_words().find(main):
             found = [[meaning for meaning in _kind_words().misspelt(main) if meaning != "none"]]
         return found
@@ -101,7 +104,7 @@ class Scope:
     def kinds_from_end(self) -> tuple[Kind, ...]:
         """The likeliest first, for words that lead up to an amount."""
         clause = self.text.rpartition(": ")[2]
-        subject = _INVERTED.search(clause)
+        subject = _NAMED_LAST.search(clause[-60:]) or _INVERTED.search(clause)
         first = (subject and scope_of(subject[1]).kinds) or scope_of(clause)._ranked(True)
         return tuple(dict.fromkeys((*first, *self._ranked(nearest_last=True))))
 

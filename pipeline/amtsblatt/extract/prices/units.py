@@ -89,6 +89,8 @@ class _Assembly:
             and " einheit " in f" {self.entry.stub.key} "
             and len(self.entry.label.units) == 1
         )
+        if any(column.units == [UnitParts("ct")] for column in self.entry.columns[:1]):
+            self.parts = self.parts.filled_from(UnitParts("ct"))
         for scope in self.entry.words:
             if scope in self.entry.columns and _heads_intervals(self.entry):
                 continue

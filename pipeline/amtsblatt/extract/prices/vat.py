@@ -33,7 +33,7 @@ _NO_GROSS_NO_TAX = re.compile(
     _FLAGS,
 )
 _BACKWARD = re.compile(
-    r"\b(?:vorgenannt|vorstehend|oben\ genannt|obig|o\.\ ?g\.|diese[mnrs]?\b)", _FLAGS
+    r"\b(?:vorgenannt|vorstehend|oben\ genannt|obig|o\.\ ?g\.|beide\ |diese[mnrs]?\b)", _FLAGS
 )
 _ALL_ARE = re.compile(
     r"\b(?:sind|ist|als|um|jeweils|alle\ (?:preise|beträge|angaben)|alles)\ (?:\w+\ ){0,2}?\(?"
@@ -144,7 +144,8 @@ class VatNotes:
 
     def footnotes(self, entry: Entry) -> Iterator[Scope]:
         """The text of each footnote that the figure, its label or its column points to."""
-        scopes = (*entry.own, *entry.near[:2])
+        titles = zip(entry.row.near_titles[:2], entry.near, strict=False)
+        scopes = (*entry.own, *(s for t, s in titles if not entry.in_prose or t.line.role != "row"))
         marks = [
             *(m for f in entry.figures for m in f.marks),
             *(m for s in scopes for m in s.marks),

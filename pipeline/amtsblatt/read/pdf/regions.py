@@ -12,6 +12,7 @@ from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
+from amtsblatt.read.pdf.cards import find_cards
 from amtsblatt.read.pdf.pieces import Line, Phrase, by_base, level, lines_of
 from amtsblatt.read.wording import HEADER_WORD, is_label
 
@@ -34,6 +35,12 @@ def split_regions(phrases: list[Phrase], depth: int = 0) -> list[list[Phrase]]:
     if not phrases:
         return []
     phrases = sorted(phrases, key=by_base)
+    if not depth and (cards := find_cards(phrases)):
+        taken = {phrase for card in cards for phrase in card}
+        top = min(phrase.base for phrase in taken)
+        above = [phrase for phrase in phrases if phrase not in taken and phrase.base <= top]
+        below = [phrase for phrase in phrases if phrase not in taken and phrase.base > top]
+        return [*split_regions(above, 1), *cards, *split_regions(below)]
     cuts = _cuts(phrases) if depth < _DEEPEST else ()
     tallest_first = sorted(cuts, key=lambda cut: cut.phrases[0].base - cut.phrases[-1].base)
     cut = next((cut for cut in tallest_first if _reads_apart(cut.phrases, cut.x, phrases)), None)
