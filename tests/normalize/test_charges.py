@@ -64,3 +64,8 @@ def test_a_meter_that_comes_with_a_switch_is_a_meter():
     name = "Zweitarifzähler einschl. Schaltgerät"
     (charge,) = charges(row("meter_charge", "46", "EUR/year", meter=name))
     assert charge.meter_type == "usual"
+
+
+def test_a_meter_for_the_garden_is_no_main_meter():
+    (charge,) = charges(row("meter_charge", "20", "EUR/year", meter="Zwischenzähler"))
+    assert charge.meter_type == "accessory"

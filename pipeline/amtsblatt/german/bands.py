@@ -49,7 +49,8 @@ _SCALES: dict[Scale, regex.Pattern[str]] = {
     "dwellings": _range_pattern(r"\.?\ ?(?:we|wohneinheit(?:en)?|wohnungen)\b"),
 }
 _INCLUDED_LENGTH = regex.compile(
-    rf"(?:inkl\w*\.?|einschl\w*\.?|samt|mindestlänge von) (?:bis zu )?({_N}) ?(?:m|meter)\b",
+    rf"(?:inkl\w*\.?|einschl\w*\.?|samt|mindestlänge von) (?:[^\d()]{{0,60}}? )??"
+    rf"({_N}) ?(?:m|meter)\b",
     regex.I,
 )
 _NTH_DWELLING = regex.compile(r"(?:ab de[mr] )?(\d{1,3})\.? ?(?:we|wohneinheit(?:en)?)\b", regex.I)

@@ -16,6 +16,7 @@ AT_COST = re.compile(
       | individuelle[smnr]?\ (?:angebot|kalkulation)
         | (?:individuell|eigens|gesondert)\ (?:kalkuliert|ermittelt)
       | (?<=\t)individuell(?=\t|$) | selbstkosten$ | nach\ aufmaß
+      | auf\ nachweis$
       | individuell\ berechnet | einzelkalkulation | einzelfall\ ermittelt | kosten\ laut
         | nach\ rechnung\ de
       | tatsächliche[nr]\ höhe | erstattet\ [^.;]{0,30}\ die\ kosten\ für\ die\ (?:er|her)stellung
@@ -36,7 +37,7 @@ _FORMULA = re.compile(r"= ?[A-Z]{1,4} ?[0₀] ?[x×*·(+]")
 _PRICE_SIGN = re.compile(
     r",[-–—\d]|, [-–—]|\.[-–—]|€|eur|cent|ct\b|aufw|kosten|anfrage|angebot|vereinbarung"
     r"|kalkul|ermittelt"
-    r"|individuell|aufmaß|höhe|rechnung"
+    r"|individuell|aufmaß|nachweis|höhe|rechnung"
 )
 _DITTO = re.compile(
     r"\b(?:wie vor|desgl|dito|dto|ebenso|diese[rs] (?:satz|preis|betrag)|beträgt (?:er|sie|es)\b"

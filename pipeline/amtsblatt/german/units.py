@@ -97,7 +97,9 @@ def _parts(currency: str, units: Iterable[str]) -> UnitParts:
 
 
 def _units_in(text: str) -> list[str]:
-    return [_WORDS.get(word.lower(), "") for word in _UNIT_WORD.findall(text)]
+    # "kWa" is a kilowatt for a year.
+    words = _UNIT_WORD.findall(text.replace("kWa", "kW/a"))
+    return [_WORDS.get(word.lower(), "") for word in words]
 
 
 def unit_after(text: str, position: int) -> tuple[UnitParts, int]:

@@ -25,7 +25,9 @@ _YEARLY = {"month": ("year", Decimal(12)), "quarter": ("year", Decimal(4))}
 _MONTHLY_ROUNDING = Decimal("0.12")
 _ROUNDED_PARTS = Decimal("0.002")
 _SIZE = re.compile(r"\b(?:Q\s?[3₃]|Q\s?n|G|DN)\W{0,3}(?:bis )?(\d+(?:[.,]\d+)?)", re.IGNORECASE)
-_FITTED_WITH = re.compile(r" (?:einschl|inkl|mit)\S* (?:\w*schalt|rundsteuer).*", re.IGNORECASE)
+_FITTED_WITH = re.compile(
+    r" (?:einschl|inkl|mit)\S* (?:\w+ und )?(?:\w*schalt|rundsteuer).*", re.IGNORECASE
+)
 _COPIED = (Charge.model_fields.keys() & Price.model_fields.keys()) - {
     "net",
     "gross",

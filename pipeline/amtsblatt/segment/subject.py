@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from amtsblatt.german.lexicon import lexicon
-from amtsblatt.german.sectors import named_sectors, sector_mentions
+from amtsblatt.german.sectors import named_sectors, sector_mentions, trades_of
 from amtsblatt.german.sentences import sentences
 from amtsblatt.segment.lines import LONGEST_CAPTION, Line
 from amtsblatt.segment.titles import DOCUMENTS, TitleKind, head_of, mentions_prices, opens_body
@@ -36,7 +36,7 @@ def is_other_title(kind: TitleKind | None, title: str) -> bool:
     if kind == "other_business" or "other_business" in lexicon("notices", "titles").named(title):
         is_sheet = kind in ("tariff", "price_sheet") or "utility" in subjects
         return kind == "other_business" or not is_sheet
-    return "other" in subjects and "utility" not in subjects and not named_sectors(title)
+    return "other" in subjects and "utility" not in subjects and not trades_of(title)
 
 
 def names_utility_prices(title: str) -> bool:

@@ -109,6 +109,28 @@ CASES = [
      "kWh\t43,54\t8,835", "unit", "EUR/year; ct/kWh"),
     (GAS, "Es bleiben die Speicherumlage mit 0,059 und die Energiesteuer mit 0,55 ct/kWh.",
      "component net", "gas_storage_levy 0.059; energy_tax 0.55"),
+    (POWER, "Produkt\tArbeitspreis ct/kWh\tGrundpreis €/Jahr\nErlenWärme Pumpe\t23,45\t84,00",
+     "tariff", "ErlenWärme Pumpe; ErlenWärme Pumpe"),
+    (POWER, "Messstellenbetrieb mit einem intelligenten Messsystem\nbis 6.000 kWh\t4,20 €/Jahr",
+     "meter", "intelligenten Messsystem, bis 6.000 kWh"),
+    (WATER, "Hausanschluss einschließlich Mauerdurchbruch und 10 m Leitung 2.150,00 €",
+     "scale_to conditions", "10 -"),
+    (WATER, "Hebt der Bauherr den Graben selbst aus, ermäßigt sich der Preis um 31,00 € je Meter.",
+     "kind conditions", "discount own_work"),
+    (WATER, "Wiederaufnahme\t50,00 €\t53,50 €\nMahnung\t2,50 €\tohne USt.", "vat_percent", "7; 0"),
+    (POWER,
+     "Arbeitspreis 30,00 ct/kWh\nIm Preis sind enthalten:\nStromsteuer 2,05 ct/kWh\n"
+     "Ersatzversorgung\nEnergiepreis 16,85 ct/kWh", "kind", "usage_rate; component; usage_rate"),
+    (GAS, "Tarif 1\n\n11,90\n\nCent pro kWh\n\nArbeitspreis (netto 10,00)", "net gross unit",
+     "10.00 11.90 ct/kWh"),
+    (WATER,
+     "Jahresgrundpreis\nZähler Q3 4\nZähler Q3 10\n60,00 €\n150,00 €\n4,20 €\n10,50 €\n64,20 "
+     "€\n160,50 €", "net gross", "60.00 64.20; 150.00 160.50"),
+    (POWER, "Leistungspreis 17,42 €/kWa", "unit", "EUR/kW/year"),
+    (GAS, "\tallein\tgemeinsam mit Wasser\n\t\toder Strom\nHausanschluss\t1.480,00 €\t1.090,00 €",
+     "sector", "gas; gas"),
+    ("Kostenverzeichnis zur Verwaltungskostensatzung des Trinkwasserzweckverbandes Erlenfurt",
+     "Einstellung der Wasserlieferung 61,00 €", "kind", "disconnection"),
 ]  # fmt: skip
 
 

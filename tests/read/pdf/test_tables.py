@@ -184,3 +184,16 @@ def test_a_new_header_with_a_label_between_its_lines_begins_a_table():
     sheet.text(60, 147, "Darin enthalten")
     sheet.rows(154, ["|Cent/kWh|Cent/kWh", "Stromsteuer|2,050|2,050"], rights=rights)
     assert [block.kind for block in sheet.read().blocks].count("table") == 2
+
+
+def test_a_column_of_bounds_is_no_wrapped_name():
+    sheet = Sheet()
+    rows = [
+        ("bis", "4 m³/h", "72,00 €"),
+        ("bis", "9 m³/h", "90,00 €"),
+        ("über", "9 m³/h", "99,00 €"),
+    ]
+    for index, row in enumerate(rows):
+        for x, text in zip((60, 140, 300), row, strict=True):
+            sheet.text(x, 100 + 14 * index, text)
+    assert rows_of(sheet.read()) == ["|".join(row) for row in rows]

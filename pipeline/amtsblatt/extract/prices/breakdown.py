@@ -26,6 +26,8 @@ def _under_breakdown(draft: Draft, last_price: Draft) -> bool:
     for title, scope in zip(draft.entry.row.titles, draft.entry.titles, strict=True):
         if id(title) in earlier:
             return False
+        if scope.says("substitute") and not scope.says("basic") and not scope.says("breakdown"):
+            return False
         if scope.says("breakdown") or (
             (
                 scope.components

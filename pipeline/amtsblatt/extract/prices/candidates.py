@@ -105,6 +105,8 @@ def _from_own_words(entry: Entry, as_before: Sequence[Candidate]) -> Iterator[Ca
     for scope in entry.own:
         if entry.has_stale_header and scope in entry.columns and scope.kinds:
             yield from (Candidate(kind, entry.near[0]) for kind in entry.near[0].kinds)
+            if entry.row.near_titles[0].line.role == "heading" and scope.kinds[0] in WORKS:
+                continue
         if scope is entry.label and entry.in_prose and entry.place_in_row:
             is_new = entry.before.has_name and not entry.unit.form and not entry.before.units
             doubt = UNKNOWN if is_new else ""

@@ -27,6 +27,7 @@ from amtsblatt.german.vat import Side
 _NEXT_ITEM = re.compile(r"[,;]\s|\t|\s(?:und|sowie|bzw\.|oder)\s(?!monat|jahr)|\s?\((?=bzw)", re.I)
 _OWN_TAIL = re.compile(r"\)|\s?\([^()]*\)|\s(?:je|pro)\s\S+", re.IGNORECASE)
 _TOTAL = re.compile(r"(?:gesamt(?:betrag|preis)?|summe|zahlbetrag|rechnungsbetrag)\b", re.I)
+_WORD_OR_YEAR = re.compile(r"[a-z]{2}|20\d\d")
 _MEASURE = re.compile(
     r"\bin (?:kw|kwh|m³|m3|%)|%|faktor|anteil in|m³/h|kwh/m|m(?:g|mol)/l|°dh", re.IGNORECASE
 )
@@ -57,7 +58,16 @@ def read_entries(rows: Sequence[Row], rates: Rates) -> Cut:
     for row in rows:
         headers = _headers(row, grid)
         is_exact = grid.is_exact(row)
-        names = [{s.key for s in cells if is_exact and has_words(s.key)} for cells in headers.cells]
+        names = [
+            {
+                s.key
+                for s in cells
+                if is_exact
+                and has_words(s.key)
+                and (_WORD_OR_YEAR.search(s.key) or not grid.is_stale(row))
+            }
+            for cells in headers.cells
+        ]
         names = names if any(headers.cells) else flat_times(row) or names
         shape = (-row.line.block if row.line.role == "row" else row.group, len(row.figures))
         above = last_groups.get(shape, [])

@@ -32,6 +32,7 @@ _ONLY_FOR = {
 }
 _RIVALS = ({"business_hours", "out_of_hours"}, {"rainwater", "septic"})
 _BEFORE_LEVIES = re.compile(r"ohne (?:strom|energie|erdgas)?(?:steuer|umlage|abgabe)", re.I)
+_SMART_METER = re.compile(r"intelligente\w? Messsystem\w?|iMSys", re.IGNORECASE)
 _PLAIN_METER_CHARGE = re.compile(r"\W*(?:mess|verrechnungs)preis", re.IGNORECASE)
 
 
@@ -49,7 +50,9 @@ def _stated_conditions(draft: Draft) -> list[str]:
         titles[:0] = [c.scope for c in entry.row.contexts[:1] if not c.has_prices]
     found: list[str] = []
     for scope in (*entry.words, *titles):
-        cues = scope.cues("conditions")
+        # A price that includes a wall opening is no extra.
+        is_extra = "surcharge" in scope.without_companions.cues("conditions")
+        cues = [cue for cue in scope.cues("conditions") if cue != "surcharge" or is_extra]
         # "Herstellung oder Änderung" heads the prices of new connections too.
         passing = [c for c in _INHERITED if c != "alteration" or "herstel" not in scope.key]
         ruled_out = {cue for pair in _RIVALS for cue in pair if pair & {*found, *cues} - {cue}}
@@ -98,12 +101,12 @@ def _meter(draft: Draft) -> str:
     entry, kind = draft.entry, draft.naming.kind
     if kind in ("base_charge", "meter_charge") and (size := _bare_size(entry)):
         return size
-    titled = [
-        s
-        for s in short_titles(entry)[:1]
-        if kind == "base_charge" and kind in s.kinds and "messsystem" in s.text.lower()
-    ]
-    for scope in (*entry.own, *titled) if kind in ("base_charge", "meter_charge") else ():
+    if kind in ("base_charge", "meter_charge") and draft.band and not entry.subject.hints:
+        # The bands of a smart meter stand under its name.
+        titled = (_SMART_METER.search(scope.text) for scope in entry.near[:2])
+        if smart := next(filter(None, titled), None):
+            return f"{smart[0]}, {tidy(entry.label.text)}"[:LONGEST_NAME]
+    for scope in entry.own if kind in ("base_charge", "meter_charge") else ():
         is_device = kind == "meter_charge" and scope is entry.label
         is_device = is_device and not _PLAIN_METER_CHARGE.match(scope.text)
         if is_device or bands.names_meter_size(scope.text) or "meter_charge" in scope.hints:

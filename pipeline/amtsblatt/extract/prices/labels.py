@@ -6,7 +6,7 @@ from functools import lru_cache
 from amtsblatt.extract.prices.drafts import Draft
 from amtsblatt.extract.prices.entries import Entry
 from amtsblatt.extract.prices.outline import without_numbering
-from amtsblatt.extract.prices.scopes import Scope
+from amtsblatt.extract.prices.scopes import Scope, scope_of
 from amtsblatt.extract.prices.words import has_words
 from amtsblatt.german.bands import names_meter_size
 from amtsblatt.german.phrases import without_marks
@@ -22,6 +22,8 @@ _TRAILING = re.compile(
 )
 _VARIANT = re.compile(r"(?<=\w)[:,]? (?:-|innerhalb|außerhalb|während|bis|für|bei|in €|\()")
 _BAND_TALK = re.compile(r"\s(?:bei|bis|ab|über|von|für)\s(?=.{0,40}\d)")
+_PRODUCTS = re.compile(r"(?:produkt|tarif)e?\b", re.IGNORECASE)
+_BRAND = re.compile(r"[a-zäöü][A-ZÄÖÜ][a-zäöü]")
 _EMPTY_BRACKETS = re.compile(r"\(\W*\)")
 _BRACKETS = re.compile(r"\s?\([^()]*\)")
 
@@ -89,9 +91,13 @@ def _names_tariff(scope: Scope, is_own: bool) -> bool:
 
 def tariff_of(entry: Entry) -> str:
     """The name of the product or of the price step."""
+    product = entry.label.text.partition("\t")[0]
+    is_column = _PRODUCTS.match(entry.stub.text) and entry.row.line.role == "row"
+    if is_column and _BRAND.search(product) and not scope_of(product).kinds:
+        return tidy(product)[:LONGEST_NAME]
     for scope in () if entry.in_prose else (*entry.own, *short_titles(entry)):
         if _names_tariff(scope, is_own=scope in entry.own):
             name = tidy(_BAND_TALK.split(_BRACKETS.sub("", scope.text), maxsplit=1)[0])
-            if len(name) <= LONGEST_NAME:
+            if len(name) <= LONGEST_NAME and not _PRODUCTS.fullmatch(name):
                 return name
     return ""

@@ -88,7 +88,9 @@ class _Pairer:
             return False
         if is_change(self.row.line, first, second):
             return False
-        is_told_apart = self.names[a] - self.names[b] and self.names[b] - self.names[a]
+        is_told_apart = bool(self.names[a] - self.names[b] and self.names[b] - self.names[a])
+        shares_cell = self.row.line.role == "row" and first.column == second.column
+        is_told_apart = is_told_apart and not shares_cell
         if is_told_apart and self.sides[a] == self.sides[b] and not second.bracketed:
             return False
         between = self.row.line.text[self.figures[b - 1].end : second.start]
@@ -125,14 +127,15 @@ class _Pairer:
         return a in self.free and b in self.free and self.may_pair(a, b)
 
     def by_sum(self) -> None:
-        """Net, VAT and gross, in this order or the reverse."""
-        for a, b in self.candidates(2):
-            if a + 1 in self.free and a in self.free and b in self.free and self.fit(a, b):
-                first, second = self.values(a, b)
-                if abs(abs(first - second) - self.values(a, a + 1)[1]) <= CENT:
-                    self.join(a, b)
-                    self.free.remove(a + 1)
-                    self.taxes.append(a + 1)
+        """Net, VAT and gross, in this order or the reverse, row by row or column by column."""
+        for step in sorted({1, min(max(len(self.figures) // 3, 1), FARTHEST)}):
+            for a, b in self.candidates(2 * step):
+                if {a, a + step, b} <= self.free and self.fit(a, b):
+                    first, second = self.values(a, b)
+                    if abs(abs(first - second) - self.values(a, a + step)[1]) <= CENT:
+                        self.join(a, b)
+                        self.free.remove(a + step)
+                        self.taxes.append(a + step)
 
     def by_two_rates(self) -> None:
         """One net with its gross before and after a change of the VAT rate."""

@@ -67,9 +67,7 @@ class Scope:
         """What the main words name, then what the brackets do."""
         main = "" if _CONTENTS.match(self.text) else _CAUSE.sub(" ", self.text)
         if not _LEADS_TO_AMOUNT.search(main[-12:]):
-            stripped = _COMPANIONS.sub(" ", main)
-            is_addition = main.lstrip("-–• ").lower().startswith(("zzgl", "zuzüglich"))
-            main = main if is_addition else stripped
+            main = scope_of(main).without_companions.text
         outside = _BRACKETS.sub(" ", main)
         found = [_named(_kind_words(), outside)]
         if outside != main:
@@ -78,6 +76,12 @@ class Scope:
         if not any(found) and not _kind_words().find(main):
             found = [[meaning for meaning in _kind_words().misspelt(main) if meaning != "none"]]
         return found
+
+    @property
+    def without_companions(self) -> "Scope":
+        if self.text.lstrip("-–• ").lower().startswith(("zzgl", "zuzüglich")):
+            return self
+        return scope_of(_COMPANIONS.sub(" ", self.text))
 
     def _rank(self, kind: Kind) -> tuple[int, bool, bool]:
         """The base charge of an extra meter is a meter charge, and commissioning fits a meter."""

@@ -112,6 +112,7 @@ def _scopes(draft: Draft) -> list[Scope]:
         scope
         for scope in (*own, *entry.paragraph[:3], *entry.titles)
         if scope in entry.columns or "shared_trench" not in scope.cues("conditions")
+        if not scope.text.startswith(("oder ", "und ", "bzw"))
         # "Schmutzwasser 3,00 € je m³ Frischwasser" is no price for water.
         if not (scope is entry.after and "wastewater" in named_sectors(entry.label.text))
     ]

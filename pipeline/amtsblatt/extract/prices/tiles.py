@@ -14,7 +14,8 @@ LONGEST_NAME = 30
 def _suits(label: Line, form: str) -> bool:
     """Whether a short line names a kind that takes this unit."""
     kinds = scope_of(label.text).kinds if len(label.text) < LONGEST_NAME else ()
-    return bool(form and kinds) and form in unit_forms(kinds[0]) and not find_figures(label)
+    is_name = all(figure.bracketed for figure in find_figures(label)) if kinds else False
+    return is_name and bool(form) and form in unit_forms(kinds[0])
 
 
 def _amount_at(lines: Sequence[Line], at: int) -> tuple[int, str]:

@@ -50,7 +50,7 @@ _OF_ALL = re.compile(
     _FLAGS,
 )
 _ON_BILLING = re.compile(r"maßgeb|abgerechnet|abrechnung|berechnungsgrundlage", _FLAGS)
-_WITHOUT_TAX = re.compile(rf"\(ohne\ {TAX}\)", _FLAGS)
+_WITHOUT_TAX = re.compile(rf"\(ohne\ {TAX}\)|\tohne\ {TAX}\W*$", _FLAGS)
 _CONDITIONAL = re.compile(r"\b(?:soweit|sofern|falls|sollte\w?)\b", _FLAGS)
 
 

@@ -92,6 +92,7 @@ def _join_wrapped_names(rows: list[list[Stack]]) -> None:
         if (
             name is not rest
             and not name.phrases[0].cell
+            and not name.phrases[0].text.islower()  # "bis" begins a size, and no name
             and (is_unit or ends_open(name.phrases[-1].text))
         ):
             name.phrases += [phrase for phrase in rest.phrases if phrase not in name.phrases]
