@@ -17,7 +17,8 @@ class Range(NamedTuple):
 
 _N = r"(?<![\d,.])(?:\d{1,3}(?:[. ]\d{3}){1,3}|\d{1,9})(?:,\d{1,2})?(?![\d])"
 _UP_TO = (
-    r"(?:bis(?:\ zu[mr]?|\ einschl\w*\.?|\ max\w*\.?|\ unter)?|\bunter|\bmax\w*\.?|\bhöchstens"
+    r"(?:bis(?:\ zu[mr]?|\ einschl\w*\.?|\ max\w*\.?|\ unter|\ ca\.|\ etwa)?"
+    r"|\bunter|\bmax\w*\.?|\bhöchstens"
     r"|\bersten|<=?|≤)"
 )
 _ABOVE = r"(?:\bab|über|\bmehr\ als|\bgrößer(?:\ als)?|\boberhalb(?:\ von)?|>=?|≥)"

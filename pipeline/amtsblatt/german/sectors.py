@@ -39,6 +39,7 @@ _LAID_WITH = re.compile(
 _WATER_ALONE = re.compile(
     r"(?:\w{1,3}[.)]\s)?(?:trink)?wasser(?:versorgung)?(?:\s\(.*\))?:?", re.IGNORECASE
 )
+_BRANDED_GAS = re.compile(r"(?<=[a-zäöüß])Gas")
 _MASKS = ((_COMPANY_SIGN, _COMPANY), (_LAID_WITH, _LAID_WITH))
 
 # A wastewater fee is measured by the water meter, and a heat price follows the price of fuels.
@@ -50,6 +51,7 @@ _MERE_MEASURES: dict[Sector, tuple[Sector, ...]] = {
 
 def sector_mentions(text: str) -> list[Sector]:
     """A sector for each word that names one, outside the names of companies."""
+    text = _BRANDED_GAS.sub(" Gas", text) if "Gas" in text else text
     hits = lexicon("sectors", "named").find(text)
     for sign, mask in _MASKS if hits else ():
         if sign.search(text):

@@ -9,7 +9,8 @@ Side = Literal["net", "gross", "free"]
 
 TAX = (
     r"(?:umsatzsteuer|mehrwertsteuer|(?<![a-zäöü])(?:mwst|mw\.-?st|ust|mehrwertst)(?![a-zäöü])\.?"
-    r"|(?:(?<=einschließlich\ )|(?<=inkl\.\ )|(?<=zzgl\.\ ))steuer\b)"
+    r"|(?:(?<=einschließlich\ )|(?<=inkl\.\ )|(?<=zzgl\.\ )|(?<=mit\ )|(?<=ohne\ ))"
+    r"steuer\b)"
 )
 _SOME_WORDS = r"[^;]{0,220}?"
 _FEW_WORDS = r"(?:[^;()]{0,45}?|\ ?\()"

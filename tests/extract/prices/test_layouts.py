@@ -131,6 +131,20 @@ CASES = [
      "sector", "gas; gas"),
     ("Kostenverzeichnis zur Verwaltungskostensatzung des Trinkwasserzweckverbandes Erlenfurt",
      "Einstellung der Wasserlieferung 61,00 €", "kind", "disconnection"),
+    ("ErlenGas Komfort", "Arbeitspreis ohne Steuer 10,00 ct/kWh\nCO2-Preis 0,816 ct/kWh",
+     "sector printed", "gas net; gas unstated"),
+    (GAS,
+     "Preise 1)\nArbeitspreis 10,00 ct/kWh\neinschließlich der vom 01.10.2022 an ermäßigten "
+     "Umsatzsteuer\nGrundpreis 90,00 €/Jahr", "valid_from", "2025-03-01; 2025-03-01"),
+    (GAS,
+     "VI.\nEine Ratenzahlung kostet 12,00 €.\nVII.\nDie unter VI. genannten Pauschalen "
+     "unterliegen nicht der Umsatzsteuer.", "vat_percent", "0"),
+    (WATER, "Systempreis je Jahr\nMenge im Vorjahr\nbis ca. 149 m³ 198,00 €", "valid_from band_to",
+     "2025-03-01 149"),
+    (GAS, "Bis 10.000 kWh beträgt der Arbeitspreis 10,60 ct/kWh und der Grundpreis 7,00 €/Monat.",
+     "band_to", "10000; 10000"),
+    (WATER, "Mahnung\n3,00\nohne\n3,00", "net gross", "3.00 3.00"),
+    (POWER, "Baukostenzuschuss\n3 x 50 A\t0,00 €\t0,00 €\t0,00 €", "net gross", "0.00 0.00"),
 ]  # fmt: skip
 
 

@@ -18,6 +18,7 @@ CASES = [
     ("Entgelte der Gemeindewerke",
      "A. Abwasserbeseitigung\nSchmutzwassergebühr 2,70 €/m³\nB. Wasserversorgung\n"
      "Benutzungsgebühr 2,10 €/m³", "wastewater; water"),
+    (GAS, "Grundpreis 90,00 €/Jahr\nInbetriebsetzung 0,00 € 0,00 €", "gas; gas"),
 ]  # fmt: skip
 
 

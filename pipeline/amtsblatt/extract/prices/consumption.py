@@ -5,10 +5,12 @@ from collections.abc import Sequence
 from amtsblatt.extract.prices.candidates import SUPPLY
 from amtsblatt.extract.prices.drafts import Draft
 from amtsblatt.extract.prices.entries import Entry
+from amtsblatt.extract.prices.scopes import LONGEST_SCOPE
 from amtsblatt.german.bands import (
     Range,
     bare_range,
     bounds_in_cells,
+    find_ranges,
     names_consumption,
     range_in_columns,
 )
@@ -26,6 +28,12 @@ def band_of(entry: Entry, kind: Kind, earlier: Sequence[Draft]) -> Range | None:
         return None
     own = entry.phrases[::-1] if entry.in_prose else entry.own
     band = next((scope.band for scope in own if scope.band), None)
+    if (
+        entry.in_prose
+        and kind in SUPPLY
+        and len(find_ranges(entry.row.line.text[:LONGEST_SCOPE])) == 1
+    ):
+        band = band or entry.label.band  # it opens the sentence, and holds for all of it
     if band or (entry.in_prose and entry.prices_in_row < SHORTEST_TABLE):
         return band
     band = _without_unit(entry) or _of_its_neighbour(entry, kind, earlier)

@@ -95,6 +95,7 @@ def _variants(text: str) -> list[str]:
         part
         for part in parts
         if scope_of(part).cues("groups") or scope_of(part).cues("metering") or named_sectors(part)
+        if not mentions(part)
     ]
     are_together = "\n" in text and "\n".join(found) in text and all(map(named_sectors, found))
     is_header = are_together or len(parts) <= 2 * len(found) + 1

@@ -110,7 +110,11 @@ def _is_too_dear(title: Scope, unit: UnitReading, entry: Entry) -> bool:
     is_large = unit.parts.period or (
         unit.parts.name == "ct/kWh" and entry.first.amount > HIGHEST_LEVY
     )
-    if len(entry.figures) == 2 and is_large and title not in entry.near[:1]:
+    if (
+        len(entry.figures) == 2
+        and is_large
+        and (title not in entry.near[:1] or len(title.kinds) > 2)
+    ):
         return True  # components seldom come with their gross
     is_about_levies = not {"grid", "supply"} & {*title.components}
     highest = {"ct/kWh": HIGHEST_LEVY, "EUR/m3": HIGHEST_WATER_LEVY}.get(unit.parts.name)

@@ -14,6 +14,8 @@ from amtsblatt.german.phrases import is_sentence
 SHORTEST_LABEL = 24
 LONGEST_UNIT = 30
 
+_NO_TAX = ("ohne", "entfällt", "frei")
+
 
 def mended_lines(lines: Sequence[Line]) -> Iterator[tuple[Line, bool]]:
     """Each line, and whether it holds nothing but amounts. Such lines in a row become one."""
@@ -25,6 +27,8 @@ def mended_lines(lines: Sequence[Line]) -> Iterator[tuple[Line, bool]]:
         if run and is_side_alone(line.text):
             # After several amounts, "brutto" heads the next column.
             goes_on = any(bare[index + 1 : index + 2]) and not (len(run) > 1 and bare[index - 2])
+        elif run and line.text in _NO_TAX:
+            goes_on = any(below.text == run[-1].text for below in lines[index + 1 : index + 2])
         else:
             goes_on = bool(run) and len(line.text) < LONGEST_UNIT and not has_words(line.text)
             # "13,42" above the tariff "G" is not 13,42 grams.

@@ -27,7 +27,7 @@ _MORE_OR_LESS = re.compile(r"\ (?:mehr|weniger|teurer|günstiger|billiger)\b", _
 # "Gräbt der Kunde selbst, sinkt der Preis um …" states a price, and no change over time.
 _CONDITIONAL = re.compile(
     r"""^[\W\d]*(?:werden|sind|für|sofern|wenn|falls|soweit|wird|ohne|\w+t\ (?:der|die|das
-      |ein\w*))\b
+      |k?ein\w*|uns))\b
     | \bbei\b | \bjede[nrs]?\b | ermäßig""",
     _FLAGS,
 )

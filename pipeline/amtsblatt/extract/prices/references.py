@@ -15,7 +15,7 @@ _CITED = re.compile(
     re.VERBOSE,
 )
 _ITEM = re.compile(rf"(bis|[-–])?\ ?({_NUMBER})")
-_OPENING = re.compile(rf"(?:[-–•] )?\(?({_NUMBER})[.)]?\s")
+_OPENING = re.compile(rf"(?:[-–•] )?\(?({_NUMBER})[.)]?(?:\s|$)")
 
 
 def _parsed(number: str) -> Number:

@@ -47,7 +47,11 @@ def priced_sectors(notice: Notice, entries: Sequence[Entry]) -> Sectors:
     has_registers = any(entry.label.cues("registers") for entry in rates)
     if has_registers and "electricity" not in notice.sector:
         return ("electricity",)
-    pairs = [[f.amount for f in entry.figures] for entry in entries if len(entry.figures) == 2]
+    pairs = [
+        [f.amount for f in entry.figures]
+        for entry in entries
+        if len(entry.figures) == 2 and entry.first.amount > 1
+    ]
     day = notice.valid_from or date.max
     reduced = vat_percent("water", day)
     bears_it = any(vat_percent(sector, day) == reduced for sector in notice.sector)

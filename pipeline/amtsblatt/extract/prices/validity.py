@@ -8,6 +8,7 @@ from amtsblatt.extract.prices.entries import Entry
 from amtsblatt.extract.prices.scopes import Scope, scope_of
 from amtsblatt.german.bands import names_meter_size
 from amtsblatt.german.dates import Mention, mentions
+from amtsblatt.german.vat import mentions_tax
 
 # A longer sentence tells history as often as it dates what follows.
 LONGEST_DATING = 160
@@ -17,6 +18,7 @@ _FROM = re.compile(r"\bvon(?: [\w.]+){0,2}\W*$|\b(?:angabe|betrag|zahl)\W*$", re
 _SIZE_NAME = re.compile(r"größe|bezeichnung|durchfluss|\b(?:EWG|MID|Qn|Q3)\b", re.IGNORECASE)
 # "Umlage (bis 2024: Aufschlag)" dates a name, and not the price.
 _YEAR_ASIDE = re.compile(r"\(bis 20\d\d:? [^\W\d][^()]*\)")
+_PRICE_WORD = re.compile(r"preis|tarif|gebühr|entgelt|gültig|^\W*(?:ab|vom|bis)\b", re.IGNORECASE)
 _TO = re.compile(r"\b(?:auf|geändert in|durch)\b", re.IGNORECASE)
 _PRICES_OF_YEAR = re.compile(r"(?:preise|gebühren|entgelte|tarife)\D{0,28}(20[0-4]\d)\W*$", re.I)
 _YEAR_ALONE = re.compile(r"(?:\D{0,24}\s)?(20[0-4]\d)\W{0,3}(?:\s\D{0,24})?")
@@ -63,6 +65,13 @@ def _means_the_notice(scope: Scope, day: date | None, is_title: bool) -> bool:
     )
 
 
+def _dates_the_tax(scope: Scope) -> bool:
+    """As "einschließlich der vom … bis … ermäßigten Umsatzsteuer" does."""
+    found = mentions(scope.text)
+    is_tax_last = bool(found) and mentions_tax(scope.text[found[-1].end :])
+    return is_tax_last and not _PRICE_WORD.search(scope.text, 0, found[0].start)
+
+
 def term_of(entry: Entry, default: date | None) -> Term:
     """`default` is the notice's first day."""
     is_former = _is_former(entry)
@@ -70,7 +79,7 @@ def term_of(entry: Entry, default: date | None) -> Term:
         scope
         for title, scope in zip(entry.row.titles, entry.titles, strict=True)
         if len(title.line.text) < LONGEST_DATING or title.line.text.endswith(":")
-        if not scope.reasons
+        if not scope.reasons and not _dates_the_tax(scope)
     ]
     for scope in (*entry.own, *titles):
         is_title = scope not in entry.own
