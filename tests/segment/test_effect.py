@@ -53,7 +53,11 @@ def test_entry_into_force(ending, day, case):
         ("Preisblatt 2031" + PRICE, "2031-01-01", ["date_inferred"]),
         ("Preise ab 01.01.2031" + PRICE + "Preise ab 01.01.2029" + PRICE, "2031-01-01", []),
         ("Preise ab 01.01.2029" + PRICE + "Preise ab 01.01.2031" + PRICE, "2029-01-01", []),
-        ("Die Umlage wird ab 01.10.2030 im Preis erhoben." + PRICE, "None", ["date_missing"]),
+        (
+            "Die Umlage wird ab 01.10.2030 im Preis erhoben." + PRICE,
+            "2030-10-01",
+            ["date_doubtful"],
+        ),
         ("Weil die Umlage fällt, sinken zum 01.02.2031 die Preise." + PRICE, "2031-02-01", []),
         ("Der Rat hat am 04.12.2030 die Preise zum 01.02.2031 erhöht." + PRICE, "2031-02-01", []),
         (
@@ -135,3 +139,24 @@ def test_the_day_from_which_a_sheet_replaces_another():
 def test_a_period_in_the_archive_is_not_the_first_day():
     text = "Seit dem 1. April 2031 gilt:" + PRICE + "Preisblatt 01.01.2031 - 31.03.2031"
     assert read(text)[0] == "2031-04-01"
+
+
+@pytest.mark.parametrize(
+    ("text", "day"),
+    [
+        ("Mit dem 1. Juli 2031 beginnt ein neues Wirtschaftsjahr.", "2031-07-01"),
+        ("Das alte Jahr schließt mit Ablauf des 31. August 2031.", "2031-09-01"),
+        ("Meldung, 29.11.2031: Neujahr wird es teurer.", "2032-01-01"),
+        ("Meldung, 14.10.2031: Am 1. Dezember wird es teurer.", "2031-12-01"),
+    ],
+)
+def test_a_first_of_the_month_is_better_than_no_date_but_is_doubted(text, day):
+    assert read(text + PRICE) == (day, ["date_doubtful"])
+
+
+def test_the_version_under_the_title_dates_the_notice():
+    assert read("Preisblatt\nFassung vom 01.07.2031" + PRICE) == ("2031-07-01", ["date_inferred"])
+
+
+def test_the_founding_year_dates_no_price():
+    assert read("Seit 2012 für Sie da" + PRICE) == ("None", ["date_missing"])

@@ -34,7 +34,7 @@ _NUMBER_NEXT = re.compile(r" ?\d")
 _MINUS = re.compile(r"(?:^|[^\d\w)] |[a-zäöü:] |[(\t\n]|[€h] )[-–]$", re.IGNORECASE)
 # What follows a measure, a date or a reference, and never a price.
 _NOT_MONEY = re.compile(
-    r"""[.,:]\d | \ ?(?: % | ‰ | ° | ["″“] | [x×]\ ?\d
+    r"""[.,:]\d | \ ?(?: % | ‰ | ° | (?<!\d\ )["″“] | [x×]\ ?\d
       | (?: k?wh? | mwh? | kva | kv | [ckm]?m[²³23]? | cbm | qm | [kmµ]?g | t | m?l | ppm | dh
         | mmol | m?bar | [km]i?b | uhr | prozent
         | v\.\ ?h | mio | mrd | millionen | meter | liter | zoll | std | h | fach
@@ -43,7 +43,7 @@ _NOT_MONEY = re.compile(
 )
 # What stands before a size or an ordinal: "DN 50 108,52" is not 50 108,52.
 _SIZE_BEFORE = re.compile(
-    r"(?:\b(?:dn|da|d|qn|qp|q ?[3₃]|g|nr|ziff|ziffer|abs|bis|typ|pos)\.?|stufe|zone|gruppe|tarif"
+    r"(?:\b(?:dn|da|d|qp|q ?[3₃]|g|nr|ziff|ziffer|abs|bis|typ|pos)\.?|qn|stufe|zone|gruppe|tarif"
     r"|größe|klasse|anlage|modul|[=§]|(?<=\w)/)[ =:-]{0,3}$",
     re.IGNORECASE,
 )
@@ -135,7 +135,7 @@ def find_amounts(text: str) -> list[Amount]:
         if not suffix and _NOT_MONEY.match(text, end):
             continue
         if not (match["decimals"] or match["dash"]):
-            is_label = before[-1:].isalpha() and not prefix
+            is_label = before[-1:].isalpha() and not prefix and "." not in whole
             is_ordinal = not suffix and text[end : end + 1] in (".", ")") and end + 1 < len(text)
             if not (prefix or suffix) or is_label or _is_year(whole):
                 continue

@@ -29,7 +29,7 @@ def _range_pattern(unit: str) -> regex.Pattern[str]:
     per_year = r"(?:\ ?(?:/|pro\ |im\ )\ ?(?:jahr|a\b))?"
     return regex.compile(
         rf"""
-          (?:{_ABOVE}\ ?)?(?<!(?:stufe|zone|tarif|gruppe)\ )
+          (?:{_ABOVE}\ ?)?(?!(?<=(?:stufe|zone|tarif|gruppe)\ )[1-9]\d?\b(?!\.\d))
             (?P<low>{_N})\ ?(?:{unit}{per_year})?\ ?
             (?:[-–—]|(?:und\ )?{_UP_TO})\ ?(?P<high>{_N})\ ?{unit}
         | {_UP_TO}{_OF}\ ?(?P<only_high>{_N})\ ?{unit}
@@ -72,7 +72,8 @@ _YEARLY_USE = regex.compile(
     regex.I,
 )
 _METER_SIZE = regex.compile(
-    r"\b(?:q ?[3₃np]|dn|g(?= ?\d))[ =:/-]{0,3}\d{1,4}(?:[,.]\d)?|\d ?m[³3] ?(?:/ ?h|eichleistung)",
+    r"\b(?:q ?[3₃np]|dn|g(?= ?(?![0-3] )\d))[ =:/-]{0,3}\d{1,4}(?:[,.]\d)?"
+    r"|\d ?m[³3] ?(?:/ ?h|eichleistung)",
     regex.I,
 )
 _SIZE_SYMBOL = regex.compile(r"\b(?:Q ?[3₃np]|DN)(?!\w)")

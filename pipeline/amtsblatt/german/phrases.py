@@ -46,7 +46,10 @@ _DITTO = re.compile(
 )
 _FULL_STOP = re.compile(r"[a-zäöüß]{4}\.$")
 _SMALL_WORD = re.compile(r" [a-zäöü]{3,}(?= )")
-_OPENS_SENTENCE = re.compile(r"(?<!\.\. )(?:[A-ZÄÖÜ„*(]|\d{1,2}\.\d{1,2} [A-ZÄÖÜ])")
+_OPENS_SENTENCE = re.compile(
+    r"(?<!\.\. )(?:[A-ZÄÖÜ„*]|\((?![a-zäöü]{3})"
+    r"|(?:\d{1,2}\.\d{0,2}|(?:- \d+ - )?§ \d+\w?) [A-ZÄÖÜ])"
+)
 
 
 def may_hold_price(text: str) -> bool:

@@ -27,3 +27,11 @@ def plausible_range(kind: str, unit: str) -> tuple[Decimal, Decimal] | None:
 def is_plausible(kind: str, unit: str, amount: Decimal) -> bool:
     bounds = plausible_range(kind, unit)
     return bounds is not None and (amount == 0 or bounds[0] <= amount <= bounds[1])
+
+
+def is_usual(kind: str, unit: str, amount: Decimal) -> bool:
+    """A kind or unit that usual.toml does not list has no unusual amounts."""
+    currency, _, form = unit.partition("/")
+    bounds = vocabulary("usual").get(kind, {}).get(form)
+    euros = float(amount) / (100 if currency == "ct" else 1)
+    return not bounds or not amount or bool(bounds[0] <= euros <= bounds[1])

@@ -39,6 +39,7 @@ _LAID_WITH = re.compile(
 _WATER_ALONE = re.compile(
     r"(?:\w{1,3}[.)]\s)?(?:trink)?wasser(?:versorgung)?(?:\s\(.*\))?:?", re.IGNORECASE
 )
+_WARMTH = re.compile(r"\bW(?:ä|ae)rme\b", re.IGNORECASE)
 _BRANDED_GAS = re.compile(r"(?<=[a-zäöüß])Gas")
 _MASKS = ((_COMPANY_SIGN, _COMPANY), (_LAID_WITH, _LAID_WITH))
 
@@ -60,6 +61,11 @@ def sector_mentions(text: str) -> list[Sector]:
     return [cast(Sector, hit.meaning) for hit in hits if hit.meaning != "none"]
 
 
+def is_mere_warmth(text: str) -> bool:
+    """Whether only the bare word "Wärme" speaks of heat, as it does in the ads for gas."""
+    return "heat" not in sector_mentions(_WARMTH.sub(" ", text))
+
+
 def named_sectors(text: str, within: Collection[Sector] = ()) -> tuple[Sector, ...]:
     """In reading order. `within` are the notice's sectors, whose mere measures do not count."""
     measures = {measure for sector in within for measure in _MERE_MEASURES.get(sector, ())}
@@ -67,6 +73,8 @@ def named_sectors(text: str, within: Collection[Sector] = ()) -> tuple[Sector, .
     if ("heat" not in within and is_charged) or _WATER_ALONE.fullmatch(text):
         measures.discard("water")
     named = dict.fromkeys(sector_mentions(text))
+    if "heat" in named and {"gas", "electricity"} & {*within} and is_mere_warmth(text):
+        measures.add("heat")
     return tuple(sector for sector in named if sector in within or sector not in measures)
 
 

@@ -24,6 +24,7 @@ _FREE = rf"""
     (?:nicht\ (?:erhoben|berechnet|an\b)|entfällt|befreit)
   | {TAX}\ fällt{_FEW_WORDS}kein
   | ohne\ {TAX}.{{0,30}}schadens?ersatz | schadens?ersatz.{{0,30}}ohne\ {TAX}
+  | von\ der\ {TAX}\ (?:ausgenommen|freigestellt)
   | ohne\ {TAX}-?berechnung | unterlieg(?:en|t)\ (?:ihr|dieser)\ nicht
   | brutto\ ?(?:=|gleich|wie)\ ?netto | netto\ ?(?:=|gleich)\ ?brutto
 """
@@ -36,7 +37,8 @@ _WITHOUT_TAX = rf"""
     | \bfällt{_FEW_WORDS}{TAX}
 """
 _WITH_TAX = rf"""
-    (?:inkl|incl|einschl|\bmit\b|enthalten|enthält|beinhalte|schließ[et]|umfass){_FEW_WORDS}{TAX}
+    (?:inkl|incl|einschl|\bmit\b|enthalten|enthält|beinhalte|schließ[et]|umfass|steck[et])
+    {_FEW_WORDS}{TAX}
   | {TAX}{_SOME_WORDS}(?:enthalten|inbegriffen|eingerechnet|eingeschlossen|berücksichtigt
     |drin\b|schon\ dabei)
 """

@@ -11,14 +11,19 @@ from amtsblatt.read.text_tables import TextLine, joined_cell, table_rows
 from amtsblatt.read.wrapping import continues, is_hyphenated
 
 _HEADING = re.compile(r" {0,3}(#{1,6}) +(?=\S)")
-_BULLET = re.compile(r"([ \t]*)(?:[-–•▪●·◦■+]|\d{1,2}[.)]|[a-z]\)|\(\w{1,2}\)) +(?=\S)")
+_BULLET = re.compile(r"([ \t]*)(?:[-–•▪●·◦■►▶+]|\d{1,2}[.)]|[a-z]\)|\(\w{1,2}\)) +(?=\S)")
 _RULE = re.compile(r"[-=_*|:+ \t]*")
 _ALL_BOLD = re.compile(r"\s*(?:\*\*[^*]+\*\*|<b>[^<]+</b>)\s*")
+# Copied from a web page, the cells of a header run together: "Euro/JahrCent/kWh".
+_GLUED_HEADER = re.compile(
+    r"(?<=[a-zäöüß]{2})(?=Cent|Euro|EUR|Netto|Brutto|Grundpreis|Arbeitspreis|(?:Gebühr|Preis)\b)"
+)
 _LONGEST_HEADING = 200
 
 
 def read_text(text: str) -> tuple[Block, ...]:
-    lines = re.split(r"\r\n|\r|\n", clean_text(text).replace("\f", ""))
+    plain = _GLUED_HEADER.sub(" ", clean_text(text).replace("\f", ""))
+    lines = re.split(r"\r\n|\r|\n", plain)
     numbered = [TextLine(number, line) for number, line in enumerate(lines, 1)]
     blocks: list[Block] = []
     for is_table, pieces in groupby(

@@ -135,7 +135,7 @@ def _is_wrapped_label(lines: Sequence[TextLine], index: int) -> bool:
     around = [text.strip() for _, text in lines[max(index - 1, 0) : index + 2]]
     if len(around) < 3 or not around[1] or around[1].endswith(":") or is_sentence(around[1]):
         return False
-    goes_on = around[2][:1] == "(" or is_hyphenated(around[1], around[2])
+    goes_on = around[2][:1] == "(" or around[1][-1] == "," or is_hyphenated(around[1], around[2])
     return goes_on and around[0].count("|") == around[2].count("|") > 0
 
 

@@ -12,7 +12,7 @@ _ROW_TAIL = 14
 
 _OPEN_END = re.compile(
     r"(?:,|\b(?:und|oder|bzw\.|sowie|der|die|das|des|dem|den|ein(?:e[mnrs]?)?|für|mit|nach|zur"
-    r"|zum|im|in|bei|beim|vom|durch|gemäß|gem\.|je|pro|einschließlich|inkl\.))$",
+    r"|zum|im|in|bei|beim|vom|durch|gemäß|gem\.|je|pro|einschließlich|inkl\.|tatsächliche[mn]))$",
     re.IGNORECASE,
 )
 _SENTENCE_WORD = re.compile(
@@ -40,7 +40,8 @@ def is_hyphenated(before: str, after: str) -> bool:
 def _ends_in_amount(line: str) -> bool:
     amounts = find_amounts(line[-60:])
     tail = line[-60:][amounts[-1].right :] if amounts else ""
-    return bool(amounts) and len(tail) <= _ROW_TAIL and not tail.rstrip("“").endswith((".", ","))
+    is_row = len(tail) <= _ROW_TAIL and not tail.startswith(". ")
+    return bool(amounts) and is_row and not tail.rstrip("“").endswith((".", ","))
 
 
 def continues(before: str, after: str) -> bool:
@@ -51,6 +52,7 @@ def continues(before: str, after: str) -> bool:
         before[-1:].isdigit()
         and _STARTS_WITH_CURRENCY.match(after)
         and _BARE_END.search(before[-12:])
+        and find_amounts(before[-24:])
     ):
         return True
     if before[-1:].isdigit() and _STARTS_WITH_MEASURE.match(after) and before.count(" ") > 2:

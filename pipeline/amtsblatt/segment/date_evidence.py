@@ -103,7 +103,12 @@ def _evidence(mention: Mention, sentence: str, line: Line, in_head: bool) -> Evi
         return None
     if mention.role == "reference" or (mention.role == "none" and mention.exact):
         # "Preisblatt vom 01.01.2031", but not "Preisblatt zur Verordnung vom …".
-        if in_head and mention.exact and _DATED_SHEET.search(lead[-LONGEST_CAPTION:]):
+        is_version = lead.lower() == "fassung vom "
+        if (
+            in_head
+            and mention.exact
+            and (is_version or _DATED_SHEET.search(lead[-LONGEST_CAPTION:]))
+        ):
             return Evidence.LOOSE
         if mention.role == "reference":
             return None
@@ -120,6 +125,8 @@ def _evidence(mention: Mention, sentence: str, line: Line, in_head: bool) -> Evi
             return Evidence.LOOSE
         is_year = mention.end - mention.start == 4 and not mention.exact
         return Evidence.YEAR if is_year and in_head and "prices" in before else None
+    if not mention.exact and lead.lower().endswith("seit ") and "prices" not in before:
+        return None
     if in_head and (mention.role == "effective" or "other" not in before):
         return Evidence.STATED
     after = topics_of_date(without_asides(tail)) if mention.role == "start" else []

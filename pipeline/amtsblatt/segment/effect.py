@@ -6,14 +6,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 from itertools import chain
-from typing import NamedTuple
 
 from amtsblatt.german.dates import mentions, validity
 from amtsblatt.german.lexicon import lexicon, vocabulary
 from amtsblatt.german.sentences import sentences
-from amtsblatt.german.vat import mentions_tax
-from amtsblatt.model.blocks import Place
-from amtsblatt.model.values import Severity
 from amtsblatt.segment.date_evidence import (
     Candidate,
     Evidence,
@@ -22,31 +18,14 @@ from amtsblatt.segment.date_evidence import (
     rejoined,
     topics_of_date,
 )
-from amtsblatt.segment.lines import LONGEST_CAPTION, LONGEST_TITLE, Line
+from amtsblatt.segment.lines import LONGEST_TITLE, Line
+from amtsblatt.segment.remarks import Effect, Remark
+from amtsblatt.segment.undated import LIKELIEST, undated_effect
 
 STALE = timedelta(days=366)
-LONGEST_LEAD = 400
-OPENING_LINES = 5
 
-_YEARLESS = re.compile(
-    r"\b1\. (?:\w+uar|märz|april|mai|ju[nl]i|august|\w+ber)\b(?! \d)", re.IGNORECASE
-)
 _REWORDING = re.compile(r"\bdurch\b.*\bersetzt", re.IGNORECASE)
 _ORDINANCE_DATES = frozenset(vocabulary("notices")["ordinance_dates"])
-
-
-class Remark(NamedTuple):
-    severity: Severity
-    code: str
-    message: str
-    place: Place
-    quote: str = ""
-
-
-class Effect(NamedTuple):
-    valid_from: date | None
-    replaces: date | None
-    remarks: tuple[Remark, ...] = ()
 
 
 def _replaced(lines: Sequence[Line], valid_from: date | None) -> date | None:
@@ -143,7 +122,7 @@ _NOTES = {
         "date_inferred",
         "Only some prices are dated; {} is used for the others too.",
     ),
-    Evidence.LOOSE: ("date_inferred", "No date is called the first day; {} is the likeliest."),
+    Evidence.LOOSE: ("date_inferred", LIKELIEST),
     Evidence.YEAR: (
         "date_inferred",
         "The title names only a year, so {} is used as the first day.",
@@ -168,55 +147,6 @@ def _remarks(
         yield Remark("note", code, message.format(chosen.day), chosen.place, chosen.quote)
 
 
-def _without_year(lines: Sequence[Line], published_on: date | None) -> Effect | None:
-    """ "Zum 1. April" is the next such day after the document's own date."""
-    dated = (mention.value for line in lines for mention in mentions(line.text) if mention.exact)
-    written = published_on or next(dated, None)
-    for line in (line for line in lines if _YEARLESS.search(line.text[:LONGEST_LEAD])):
-        for year in (written.year, written.year + 1) if written else ():
-            start = validity(_YEARLESS.sub(rf"\g<0> {year}", line.text[:LONGEST_LEAD])).start
-            if start and written and written <= start:
-                message = f"The first day is printed without its year; {start} is used."
-                remark = Remark(
-                    "note", "date_inferred", message, line.place, line.text[:LONGEST_TITLE]
-                )
-                return Effect(start, None, (remark,))
-    return None
-
-
-def _the_day_ahead(lines: Sequence[Line]) -> Effect | None:
-    """The only first of a month that a dated text looks forward to, or on which VAT changes."""
-    found = [(m, line) for line in lines for m in mentions(line.text[:LONGEST_LEAD]) if m.exact]
-    ahead = {
-        mention.value: line
-        for mention, line in found
-        if mention.role == "start"
-        and mention.value.day == 1
-        and (mention.value > found[0][0].value or mentions_tax(line.text))
-    }
-    if len(ahead) != 1:
-        return None
-    ((day, line),) = ahead.items()
-    code, message = _NOTES[Evidence.LOOSE]
-    remark = Remark("note", code, message.format(day), line.place, line.text[:LONGEST_TITLE])
-    return Effect(day, None, (remark,))
-
-
-def _under_the_title(lines: Sequence[Line]) -> Effect | None:
-    """A lone date or a "Stand" month among the first lines, or a short line's "Stand"."""
-    for at, line in enumerate(lines):
-        for mention in mentions(line.text[:LONGEST_TITLE]):
-            is_alone = mention.exact and mention.end - mention.start == len(line.text)
-            is_stand = mention.role == "as_of" and len(line.text) < LONGEST_CAPTION
-            if (at < OPENING_LINES and (is_alone or mention.role == "as_of")) or (
-                is_stand and mention.exact
-            ):
-                message = f"No date is called the first day; {mention.value} is the likeliest."
-                remark = Remark("note", "date_inferred", message, line.place, line.text)
-                return Effect(mention.value, None, (remark,))
-    return None
-
-
 def effect_of(
     lines: Sequence[Line], head: Sequence[Line], margins: Sequence[str], published_on: date | None
 ) -> Effect:
@@ -237,10 +167,7 @@ def effect_of(
         )
         return Effect(None, _replaced(lines, None), (remark,))
     if not candidates:
-        inferred = (
-            _without_year(lines, published_on) or _the_day_ahead(lines) or _under_the_title(lines)
-        )
-        return inferred or Effect(None, _replaced(lines, None))
+        return undated_effect(lines, published_on) or Effect(None, _replaced(lines, None))
     candidates = _not_superseded(candidates)
     chosen = _choose(candidates)
     return Effect(

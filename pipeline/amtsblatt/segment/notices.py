@@ -12,13 +12,15 @@ from amtsblatt.model.records import Notice, finding_at, stable_id
 from amtsblatt.model.segments import Segment
 from amtsblatt.model.values import Severity
 from amtsblatt.segment.boundaries import notice_starts
-from amtsblatt.segment.effect import Remark, effect_of
+from amtsblatt.segment.effect import effect_of
 from amtsblatt.segment.lines import LONGEST_TITLE, Line, lines_of
 from amtsblatt.segment.masthead import Masthead, read_masthead
 from amtsblatt.segment.names import authority_in, usual_form, utility_in, utility_of_address
+from amtsblatt.segment.remarks import Remark
 from amtsblatt.segment.scope import amended_title, form_of, ordinances_of, sectors_of
 from amtsblatt.segment.subject import Verdict, judge
 from amtsblatt.segment.titles import head_of, title_of
+from amtsblatt.segment.undated import any_first_of_month
 
 
 @dataclass
@@ -127,7 +129,12 @@ def _date_from_elsewhere(draft: _Draft, neighbours: Sequence[_Draft], masthead: 
             message = "The notice has no date; it takes that of the notice published with it."
             draft.note("date_inferred", message)
             return
-    if not any(remark.code == "date_missing" for remark in draft.remarks):
+    if any(remark.code == "date_missing" for remark in draft.remarks):
+        return
+    if guess := any_first_of_month(draft.lines, masthead.published_on):
+        draft.amend(valid_from=guess.valid_from)
+        draft.remarks += guess.remarks
+    else:
         draft.note("date_missing", "The notice does not say from when it holds.")
 
 

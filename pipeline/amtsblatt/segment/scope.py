@@ -9,6 +9,7 @@ from amtsblatt.german.lexicon import fold, lexicon
 from amtsblatt.german.sectors import (
     SECTOR_OF_ORDINANCE,
     implied_sectors,
+    is_mere_warmth,
     named_sectors,
     sector_mentions,
 )
@@ -25,6 +26,7 @@ _AMENDED = re.compile(
     r"(?:Änderung(?:ssatzung)?|Nachtrag(?:ssatzung)?)\s(?:vom\s.{8,18}?\s)?(?:zu[rm]?\s(?:der\s)?|der\s|des\s)(.+)",
     re.IGNORECASE,
 )
+_POWER_AND_GAS = re.compile(r"Strom-? (?:und|oder|bzw\.) (?:Erdg|G)as")
 _BASIC_SUPPLY = re.compile(r"grundversorgung|ersatzversorgung|allgemeine[nr]? preis", re.I)
 _TRAILING_DATE = re.compile(r"\s\(?(?:vom\s\d|in der Fassung|zuletzt).*", re.IGNORECASE)
 
@@ -81,10 +83,24 @@ def _body_sectors(lines: Sequence[Line]) -> set[Sector]:
     found = _prevailing(counts, 0.4)
     if counts["heat"] > max(counts["gas"], counts["electricity"]):
         return found - {"gas", "electricity"}
+    is_for_both = any(_POWER_AND_GAS.search(line.text) for line in lines)
+    if is_for_both and found & {"gas", "electricity"} and not any("Wh" in x.text for x in lines):
+        found |= {"gas", "electricity"}
     return found | {"water"} if is_charged else found
 
 
 def sectors_of(lines: Sequence[Line], title: str, head: Sequence[Line]) -> tuple[Sector, ...]:
+    """Under the name of a gas or power tariff, "Wärme" is only what that is used for."""
+    found = _likeliest_sectors(lines, title, head)
+    if "heat" not in found or not all(is_mere_warmth(line.text) for line in lines):
+        return found
+    fuels = [s for line in head for s in named_sectors(line.text) if s in ("gas", "electricity")]
+    return _in_order([s for s in found if s != "heat"] or fuels) if fuels else found
+
+
+def _likeliest_sectors(
+    lines: Sequence[Line], title: str, head: Sequence[Line]
+) -> tuple[Sector, ...]:
     """The title speaks first, then the lines around it, then the words of the body."""
     lines, head = ([line for line in part if not _is_menu(line.text)] for part in (lines, head))
     title = "" if _is_menu(title) else title

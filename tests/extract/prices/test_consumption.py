@@ -16,6 +16,8 @@ CASES = [
     ("Mini (bis 2.000 kWh)\nMaxi (bis 9.000 kWh)\nArbeitspreis\nct/kWh\n11,40\n9,10",
      "- 2000; - 9000"),
     ("*10.001 bis 30.000 kWh pro Jahr*\n\n- 9,10 ct/kWh Arbeitspreis", "10001 30000"),
+    ("Kleintarif 0 - 2.800 kWh 9,10 ct/kWh", "0 2800"),
+    ("Jahresverbrauch Arbeitspreis\nG 1 2.001 - 9.000 9,10 ct/kWh", "2001 9000"),
 ]  # fmt: skip
 
 

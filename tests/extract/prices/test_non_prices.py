@@ -7,6 +7,7 @@ from support.extraction import POWER, WATER, doubts, ledger_of
 CASES = [
     ("Der Arbeitspreis sinkt zum 01.03.2025 um 1,20 ct/kWh (1,43 ct/kWh).", "the size of a change"),
     ("Gesperrt wird ab einem Rückstand von mindestens 100 Euro.", "a threshold"),
+    ("Gesperrt wird, wenn wenigstens 100 Euro offen sind.", "a threshold"),
     ("Verstöße werden mit einer Geldbuße von 500,00 € geahndet.", "a fine"),
     ("Wir haften für Sachschäden mit 5.000 Euro.", "a limit of liability"),
     ("Rechenbeispiel\nGrundpreis 120,00 €/Jahr", "a worked example"),

@@ -19,6 +19,14 @@ CASES = [
      "A. Abwasserbeseitigung\nSchmutzwassergebühr 2,70 €/m³\nB. Wasserversorgung\n"
      "Benutzungsgebühr 2,10 €/m³", "wastewater; water"),
     (GAS, "Grundpreis 90,00 €/Jahr\nInbetriebsetzung 0,00 € 0,00 €", "gas; gas"),
+    ("Moorgas – Wärme für Erlenfurt", "Arbeitspreis 11,20 ct/kWh", "gas"),
+    ("Zahlung und Verzug",
+     "Strom und Gas stellen wir erst spät ab. Gas ist heikel. Gas riecht.\n\nSperrung 50,00 €",
+     "electricity; gas"),
+    ("Beiträge für Wasser und Abwasser",
+     "Der Beitragssatz beträgt für Wasser 1,10 €/m², für die Entwässerung 2,20 €/m² Grundstück "
+     "und 9,00 €/m² Geschoss.",
+     "water; wastewater; wastewater"),
 ]  # fmt: skip
 
 

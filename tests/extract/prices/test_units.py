@@ -36,6 +36,14 @@ CASES = [
     (HEAT, "Leistungspreis 2,35 € je kW Anschlusswert und Monat (vorher 2,29 €)",
      "EUR/kW/month; EUR/kW/month"),
     (SEWAGE, "Regenwassergebühr\nm² befestigte Fläche, jährl.\n0,39 €", "EUR/m2/year"),
+    (HEAT, "Leistungspreis je kW\nJahreshöchstleistung 44,00 €/a", "EUR/kW/year"),
+    (HEAT,
+     "Jahresleistungspreis\nerste 20 kW 51,00 €/kW\ndie folgenden 80 kW 46,00",
+     "EUR/kW/year; EUR/kW/year"),
+    (POWER,
+     "Es fließen ein: Euro/Jahr Cent/kWh\nStromsteuer 2,050\nGrundpreis Netz 52,00",
+     "ct/kWh; EUR/year"),
+    (WATER, "Standrohrmiete je Tag\nklein 2,00 €\nMindestmiete 25,00 €", "EUR/day; EUR"),
 ]  # fmt: skip
 
 

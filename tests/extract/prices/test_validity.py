@@ -19,6 +19,12 @@ CASES = [
     ("Zählergröße alt\tGrundpreis je Jahr\nQn 2,5\t96,00 €", "2025-03-01 -"),
     ("Anzeige vom 15.01.2025\nPreise ab 01.03.2025\nArbeitspreis Grundpreis\nHaushalt 30,00 "
      "ct/kWh 90,00 €/Jahr", "2025-03-01 -; 2025-03-01 -"),
+    ("Anlagen mit Inbetriebnahme bis 31.12.2023\nArbeitspreis 24,00 ct/kWh", "2025-03-01 -"),
+    ("Grundpreis 9,00 €/Monat (wie bisher)", "2025-03-01 -"),
+    ("Arbeitspreis 30,00 ct/kWh\n\nVorheriger Stand (01.07.2024)\nArbeitspreis 33,00 ct/kWh",
+     "2025-03-01 -; 2024-07-01 2025-02-28"),
+    ("Arbeitspreis 30,00 ct/kWh\n\nPreisliste ab 01.04.2022 (PDF)\n\nMesspreis 20,00 €/Jahr",
+     "2025-03-01 -; 2025-03-01 -"),
 ]  # fmt: skip
 
 

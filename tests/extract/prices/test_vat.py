@@ -30,6 +30,12 @@ CASES = [
     ("Mahnung 3,50 € (x)\n\nMit (x) versehene Beträge sind nicht steuerbar.", "both 3.50 3.50 0"),
     ("Entsperrung 59,50 € einschließlich Steuer", "gross 50.00 59.50 19"),
     ("Zweitschrift 5,00 €\n\nUmsatzsteuer fällt auf keines der Entgelte an.", "both 5.00 5.00 0"),
+    ("Ratenvereinbarung 1\n12,00 €\n\n1 nicht umsatzsteuerpflichtig", "both 12.00 12.00 0"),
+    ("Entsperrung 59,50 €\n\nAuf Beträge mit * fällt keine Umsatzsteuer an. Die übrigen "
+     "verstehen sich einschließlich Umsatzsteuer.",
+     "gross 50.00 59.50 19"),
+    ("Zweitschrift 5,00 €*\n\n* Diese Leistung ist von der Umsatzsteuer ausgenommen.",
+     "both 5.00 5.00 0"),
 ]  # fmt: skip
 
 

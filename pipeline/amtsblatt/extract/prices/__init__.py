@@ -8,6 +8,7 @@ from amtsblatt.extract.prices.doubts import with_doubts
 from amtsblatt.extract.prices.drafting import draft_prices, is_grid_sheet
 from amtsblatt.extract.prices.lines import split_lines
 from amtsblatt.extract.prices.merging import merge_sides
+from amtsblatt.extract.prices.misfits import with_misfits
 from amtsblatt.extract.prices.pairs import likely_rates
 from amtsblatt.extract.prices.records import PriceWriter
 from amtsblatt.extract.prices.rows import gather_rows
@@ -44,7 +45,8 @@ def extract_prices(segment: Segment) -> Extraction:
     result = Extraction([], [], [])
     writer = PriceWriter(notice, notes, for_grid, guessed_sector(drafts))
     provision = provision_of(segment) if drafts else str
-    for draft in with_doubts(drafts, gathered.lines):
+    drafts = list(with_doubts(drafts, gathered.lines))
+    for draft in with_misfits(drafts, gathered.lines, rates):
         prices, findings = writer.write(draft, provision(draft.entry.row.line.block))
         result.prices.extend(prices)
         result.findings.extend(findings)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from amtsblatt.extract.prices.entries import Entry
 from amtsblatt.extract.prices.scopes import LONGEST_SCOPE, Scope, scope_of
 from amtsblatt.extract.prices.units import MEASURES, UnitReading
-from amtsblatt.german.phrases import refers_back
+from amtsblatt.german.phrases import is_sentence, refers_back
 from amtsblatt.german.units import UnitParts
 from amtsblatt.model.values import Kind
 
@@ -24,6 +24,8 @@ FEES: frozenset[Kind] = DAMAGES | {"instalment_plan", "extra_bill", "reconnectio
 
 LONGEST_CAPTION = 30
 
+_IT_IS = re.compile(r"(?:^|[.)] )(?:Sie|Er|Diese[r]?) (?:beträgt|beläuft)")
+_RECEIVES = re.compile(r"\b(?:erh[aä]lt|bekomm)")
 _CREDITED = re.compile(r"^.{0,40}\b(?:gut|gutgeschrieben|vergütet|abgezogen)\W*$")
 
 UNKNOWN = "No known word says what this amount is charged for."
@@ -66,11 +68,22 @@ def candidates(entry: Entry, memory: Memory) -> Iterator[Candidate]:
     as_before = [Candidate(last.kind, last.scope, True, last.doubt)] if last and is_known else []
     subject = entry.subject
     is_deducted = "ziehen wir" in entry.before.text and entry.after.text.rstrip(".") == "ab"
-    if entry.in_prose and (is_deducted or _CREDITED.search(entry.after.text)):
+    is_returned = entry.after.text.endswith("zurück.") and _RECEIVES.search(entry.before.text)
+    if entry.in_prose and (is_deducted or is_returned or _CREDITED.search(entry.after.text)):
         yield Candidate("discount", entry.after)
-    yield from _from_own_words(entry, as_before)
+    own = list(_from_own_words(entry, as_before))
+    is_for_work = (
+        bool(own) and own[0].kind == "connection" and entry.before.text.startswith(", für")
+    )
+    if entry.in_prose and is_for_work and last and last.kind == "discount":
+        yield from as_before
+    is_result = entry.in_prose and bool(re.search(r"(?:^| )auf$", entry.before.text[-5:]))
+    yield from (candidate for candidate in own if candidate.kind != "discount" or not is_result)
     if refers_back(subject.text):
         yield from as_before
+    if any(_IT_IS.search(scope.text) for scope in (entry.label, *entry.near[:1])):
+        named = next((c.scope for c in entry.row.contexts[:4] if c.scope.kinds), scope_of(""))
+        yield from (Candidate(kind, named, is_hint=True) for kind in named.kinds_from_end)
     follows_stop = bool(last and last.kind == "disconnection")
     if "meter_charge" in subject.hints:
         yield from (Candidate("meter_charge", s, is_hint=True) for s in _calling_it_extra(entry))
@@ -102,6 +115,10 @@ def candidates(entry: Entry, memory: Memory) -> Iterator[Candidate]:
 
 
 def _from_own_words(entry: Entry, as_before: Sequence[Candidate]) -> Iterator[Candidate]:
+    if entry.in_prose and not entry.before.kinds and entry.place_in_row:
+        # "… und monatlich 9 Euro Grundpreis"
+        noun = scope_of(entry.after.text.partition(" ")[0])
+        yield from (Candidate(kind, entry.after) for kind in noun.kinds if kind in SUPPLY)
     for scope in entry.own:
         if entry.has_stale_header and scope in entry.columns and scope.kinds:
             yield from (Candidate(kind, entry.near[0]) for kind in entry.near[0].kinds)
@@ -132,7 +149,12 @@ def _is_metered_use(entry: Entry, last: Naming | None) -> bool:
     """Whether this is "Schmutzwasser je m³" below a base charge or a loose heading."""
     subject = entry.subject
     is_metered = any(unit.quantity in MEASURES for unit in (entry.unit, *subject.units))
-    is_like_last = last and last.unit.parts.agrees_with(entry.unit) and not entry.in_prose
+    is_like_last = (
+        last
+        and last.unit.parts.agrees_with(entry.unit)
+        and (not entry.in_prose or last.kind == "construction_contribution")
+        and (last.kind != "base_charge" or not entry.unit.quantity)
+    )
     ranked = [s for t, s in zip(entry.row.near_titles, entry.near, strict=True) if t.is_ranked]
     heading = [scope for scope in ranked[:1] if scope.kinds == ("construction_contribution",)]
     titled = {scope.kinds[0] for scope in (*entry.near[:2], *heading) if scope.kinds} - {
@@ -181,6 +203,12 @@ def _from_titles(
         kinds = scope.kinds
         if len(WORKS.intersection(scope.kinds_in_order)) > 1 and " und " in scope.text:
             kinds = tuple(sorted(kinds, key="connection".__ne__))
+        if (
+            kinds == ("other",)
+            and is_sentence(scope.text)
+            and any(s.kinds for s in titles[at + 1 :])
+        ):
+            continue
         for kind in kinds:
             is_loose = kind in FEES and (is_far or at > 2 or bool(memory.named - {kind}))
             if is_loose and entry.subject.has_subject and not is_list:

@@ -20,6 +20,7 @@ from amtsblatt.extract.prices.non_prices import TAX_AMOUNT, is_tax_label
 from amtsblatt.extract.prices.pairs import Rates, pair_figures
 from amtsblatt.extract.prices.rows import Row
 from amtsblatt.extract.prices.scopes import LONGEST_SCOPE, Scope, scope_of
+from amtsblatt.extract.prices.short_rows import under_like_amounts
 from amtsblatt.extract.prices.words import has_words
 from amtsblatt.german.arithmetic import fits
 from amtsblatt.german.vat import Side
@@ -55,6 +56,7 @@ def read_entries(rows: Sequence[Row], rates: Rates) -> Cut:
     grid, cut = Grid(rows), Cut([], [])
     last_groups: dict[tuple[int, int], Groups] = {}
     habit = 0
+    prices: Sequence[Entry] = []
     for row in rows:
         headers = _headers(row, grid)
         is_exact = grid.is_exact(row)
@@ -71,7 +73,8 @@ def read_entries(rows: Sequence[Row], rates: Rates) -> Cut:
         names = names if any(headers.cells) else flat_times(row) or names
         shape = (-row.line.block if row.line.role == "row" else row.group, len(row.figures))
         above = last_groups.get(shape, [])
-        is_habit = len(row.figures) == 2 and habit >= HABIT and not row.scope.components
+        is_part = any(scope.components for scope in (row.scope, *(c.scope for c in row.above[-2:])))
+        is_habit = len(row.figures) == 2 and habit >= HABIT and not is_part
         groups, taxes = pair_figures(row, headers.sides, names, above, rates, is_habit)
         last_groups[shape] = groups
         habit = habit + 1 if len(row.figures) == len(groups[0]) == 2 else 0
@@ -79,7 +82,7 @@ def read_entries(rows: Sequence[Row], rates: Rates) -> Cut:
         judged = [(e, _reason_in_column(e)) for e in _entries(row, groups, headers, grid)]
         cut.non_prices.extend((entry.first, reason) for entry, reason in judged if reason)
         tax = [entry.first.amount for entry, reason in judged if reason == TAX_AMOUNT]
-        prices = [entry for entry, reason in judged if not reason]
+        prices = under_like_amounts([entry for entry, reason in judged if not reason], prices)
         if len(tax) == len(prices) == len(prices[0].figures if prices else ()) == 1:
             prices = [_sided_by_its_tax(prices[0], tax[0], rates)]
         cut.entries.extend(prices)
@@ -120,6 +123,9 @@ def _stacked(cells: Sequence[Scope]) -> Scope:
 def _entries(row: Row, groups: Groups, headers: _Headers, grid: Grid) -> list[Entry]:
     befores, afters = _phrases(row, groups)
     stacked = stacked_labels(row, len(groups))
+    if not stacked and (depth := max(groups[0]) - min(groups[0])) > 1 and not len(groups) % depth:
+        # All nets stand before their grosses, so the labels repeat for each customer group.
+        stacked = stacked_labels(row, depth) * (len(groups) // depth)
     has_cells = any(headers.cells)
     flat = [] if has_cells or stacked else flat_columns(row, [min(group) for group in groups])
     label = row.label.partition(stacked[0].text)[0] if stacked else row.label

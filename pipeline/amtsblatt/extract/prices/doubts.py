@@ -7,6 +7,7 @@ from itertools import groupby
 
 from amtsblatt.extract.prices.drafts import Doubt, Draft
 from amtsblatt.extract.prices.entries import Entry
+from amtsblatt.extract.prices.far_names import borrowed_doubts
 from amtsblatt.extract.prices.garbled import clings_to_size, may_be_part
 from amtsblatt.extract.prices.lines import Line, count_options
 from amtsblatt.extract.prices.rows import Row
@@ -70,6 +71,9 @@ def _own_doubts(draft: Draft, lines: Sequence[Line], names_energy: bool) -> Iter
             "kind_guessed",
             "The amendment replaces an amount without naming it. Look it up in the statute.",
         )
+    last = row.above[-1].line if row.above else None
+    if last and last.role == "sentence" and last.text.endswith("."):
+        yield _UNLABELLED
     is_yearly = naming.kind == "base_charge" and naming.unit.parts.name == "EUR/year"
     is_evident = (
         is_yearly and SURELY_YEARLY[0] <= figure.amount <= SURELY_YEARLY[1] and names_energy
@@ -216,6 +220,7 @@ def with_doubts(drafts: Sequence[Draft], lines: Sequence[Line]) -> Iterator[Draf
                 doubts=(
                     *draft.doubts,
                     *_own_doubts(draft, lines, names_energy),
+                    *borrowed_doubts(draft),
                     *shared,
                     *[_UNPAIRED] * is_unpaired,
                 ),

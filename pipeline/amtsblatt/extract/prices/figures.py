@@ -26,7 +26,11 @@ _WHOLE_NUMBER = re.compile(r"(?:\d{1,3}(?:\.\d{3})+|\d{1,6})(?:\.\d\d)?")
 _CURRENCY = re.compile(CURRENCY, re.IGNORECASE)
 # "von 31,00 auf 33,00 ct/kWh" prints its unit once.
 _JOINT = re.compile(r" (?:auf|auf nun|auf künftig|bzw\.|oder|und|statt) ", re.IGNORECASE)
-_CHANGE = re.compile(r"\)? (?:auf(?: nun| künftig| jetzt)?|statt(?: bisher)?) ", re.IGNORECASE)
+_CHANGE = re.compile(
+    r"\)? (?:auf(?: nun| künftig| jetzt)?|statt(?: bisher| bislang)?) "
+    r"| \((?:bisher|bislang|vorher|zuvor|alt):? ",
+    re.IGNORECASE,
+)
 _PER_NEXT = re.compile(r" (?:je|pro) (?:lfd\. )?\S+ [a-zäöü]{3}")
 _WORD = re.compile(r"[^\W\d_]{3}")
 
@@ -183,7 +187,9 @@ def _is_money(
     # "die Speicherumlage mit 0,059 und die Stromsteuer mit 2,05 ct/kWh"
     shares_unit = any(other.unit.currency for other in figures[index + 1 : index + 3])
     is_named = scope_of(line.text[max(figure.start - 40, 0) : figure.start]).kinds
-    return len(figures) > 2 * RUN_TOGETHER or bool(shares_unit and is_named)
+    is_listed = line.text.startswith((";", ".", ")", " ("), figure.end)
+    has_unit = shares_unit or (is_listed and _CURRENCY.search(line.text[:400]))
+    return len(figures) > 2 * RUN_TOGETHER or bool(has_unit and is_named)
 
 
 def _decimals(figure: Figure) -> int:

@@ -60,6 +60,11 @@ def line_of(slices: Sequence[Slice], block: int, role: Role, level: int = 0) -> 
     return Line(text, tuple(slices), tuple(starts), block, role, level)
 
 
+def joined(lines: Sequence[Line]) -> Line:
+    line = line_of([part for line in lines for part in line.slices], lines[0].block, "plain")
+    return replace(line, text=line.text.replace("\t", " "))
+
+
 def split_lines(blocks: Sequence[Block]) -> Iterator[Line]:
     for index, block in enumerate(blocks):
         for row in block.rows:

@@ -42,10 +42,12 @@ _DEBT = re.compile(
             | (?:der|die)\ durch | mindestrate\D{0,20} )\ ?$""",
     _FLAGS,
 )
-_ARREARS = re.compile(r"rückstand|in\ verzug|abschläg|zahlungsverpflichtung", _FLAGS)
+_ARREARS = re.compile(
+    r"rückstand|i[nm]\ verzug|abschläg|zahlungsverpflichtung|\ offen\b|\ raten\b", _FLAGS
+)
 _BOUND_AFTER = re.compile(
-    r"""\ ?(?: bis\ ?$ | (?:nicht\ )?(?:übersteig|überschreit|unterschreit) | teilbar | in\ verzug
-    | im\ rückstand | (?:auf|ab)?gerundet )""",
+    r"""\ ?(?: bis\ ?$ | (?:nicht\ )?(?:übersteig|überschreit|unterschreit) | teilbar
+    | i[nm]\ verzug | im\ rückstand | (?:auf|ab)?gerundet )""",
     _FLAGS,
 )
 _MARKS = re.compile(r" ?(?:DM|Pf|Pfennig)\b")
@@ -164,12 +166,12 @@ def _is_threshold(setting: _Setting, is_label: bool) -> bool:
     _, figures, at, before, after, around = setting
     figure = figures[at]
     is_arrears = figure.value == 0 or _ARREARS.search(around)
-    if is_arrears and before.rstrip().lower().endswith("mindestens"):
+    if is_arrears and before.rstrip().lower().endswith(("mindestens", "wenigstens")):
         return True
     if figure.unit.form or figure.unit.currency != "EUR":
         return False
     # "Hausanschluss ab 1.500 €" alone in its line is a price.
     has_company = len(figures) > 1 or is_label or bool(after.strip(" .*"))
     is_range = len(figures) > 2 and (before if at else after).strip() in ("-", "–") and at < 2
-    is_bound = has_company and _BOUND.search(before[-30:])
+    is_bound = has_company and not figure.side and _BOUND.search(before[-30:])
     return bool(is_bound or is_range or _BOUND_AFTER.match(after) or _DEBT.search(before[-60:]))

@@ -22,7 +22,7 @@ _NUMBERING = re.compile(
         | (?P<number>\d{1,2})
             (?:\.\)?|(?=\ (?-i:[A-ZÄÖÜ][a-zäöü]{5}))(?!\ (?:wohn|famil|meter|person)))
         | (?P<bracket>\(\d{1,2}\)) | (?P<letter>\(?[a-z]{1,2}\))
-        | (?P<bullet>[-–•▪●·◦■➢✓]|(?-i:o)) )(?=\s|$)""",
+        | (?P<bullet>[-–•▪●·◦■➢►▶✓]|(?-i:o)) )(?=\s|$)""",
     re.VERBOSE | re.IGNORECASE,
 )
 _BULLET_BEFORE_NUMBER = re.compile(r"^[-–•] (?=\d{1,2}\.\d{0,2}\.? |\(?\w\) )")

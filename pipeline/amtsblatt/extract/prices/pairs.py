@@ -137,7 +137,7 @@ class _Pairer:
                 )
                 if {a, a + step, b} <= self.free and (is_free or self.fit(a, b)):
                     first, second = self.values(a, b)
-                    if abs(abs(first - second) - self.values(a, a + step)[1]) <= CENT:
+                    if abs(abs(first - second) - abs(self.values(a, a + step)[1])) <= CENT:
                         self.join(a, b)
                         self.free.remove(a + step)
                         self.taxes.append(a + step)

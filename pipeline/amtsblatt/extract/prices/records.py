@@ -45,7 +45,7 @@ class PriceWriter:
     def _sectors(self, draft: Draft) -> tuple[tuple[Sector | None, ...], list[Doubt]]:
         group, kind = draft.entry.row.group, draft.naming.kind
         named = sectors_of(draft, self._notice.sector, self._above.get(group, ()))
-        self._above = {group: named if kind in SUPPLY else ()}
+        self._above = {group: named if kind in SUPPLY or draft.entry.in_prose else ()}
         if draft.figures[0].value is None:
             return named or (self._guessed_sector,), []
         if not named:
@@ -53,7 +53,10 @@ class PriceWriter:
         is_rate = draft.naming.unit.parts.name == "ct/kWh" and kind == "usage_rate"
         is_too_dear = named == ("gas",) and is_rate and draft.figures[0].amount > DEAREST_GAS + 6
         is_open = len(named) > 1 and kind in (*SUPPLY, "component")
-        return named, [_WHICH_SECTOR] if is_open or is_too_dear else []
+        is_stray = (
+            draft.is_lone and bool(self._notice.sector) and named[0] not in self._notice.sector
+        )
+        return named, [_WHICH_SECTOR] if is_open or is_too_dear or is_stray else []
 
     def _amounts(self, draft: Draft, sector: Sector | None) -> Amounts:
         if draft.figures[0].value is None:

@@ -173,6 +173,7 @@ def _is_trailer(line: Line, previous: Row, position: int, is_label: bool) -> boo
         return (
             bool(is_apart)
             and not is_label
+            and not line.text.endswith(",")
             and not previous.figures[-1].unit.form
             and not previous.scope.units
         )
@@ -195,7 +196,8 @@ def _row(
         outline.take(taken)
     elif not above:
         outline.close_siblings(line)
-        if fresh and label[:1].islower() and fresh[-1].line.role == "plain":
+        is_cut = fresh and fresh[-1].line.role == "sentence" and fresh[-1].line.text[-1].isalpha()
+        if fresh and label[:1].islower() and (fresh[-1].line.role == "plain" or is_cut):
             opening = carried = fresh[-1].line.text
     outline.pass_prices()
     contexts = tuple(reversed(outline.contexts))

@@ -27,7 +27,7 @@ _LEADS_TO_AMOUNT = re.compile(r"\b(?:von|mit|i\. ?h\. ?v\.|zusammen)\s*$|\($", r
 _INVERTED = re.compile(r"\b(?:beträgt|betragen|kostet) (?:der|die|das) (\w+)(?!.*\d,\d)")
 _NAMED_LAST = re.compile(r"\b(?:ein|eine[nm]?) (\w+preis) von$")
 _BRACKETS = re.compile(r"\([^()]*\)")
-_LIST_IN_BRACKETS = re.compile(r"\((?:[^(),\d]+, ){2,}[^()]*\)")
+_LIST_IN_BRACKETS = re.compile(r"\([^(),\d]+, [^(),\d]+(?:,| und) [^()]*\)")
 _NOUN = re.compile(r"(?<![\w-])[A-ZÄÖÜ][^\W\d_]{3,}")
 _GENERIC = re.compile(
     r"netto|brutto|preis|betrag|gebühr|entgelt|kosten|pauschal|euro|cent|steuer|mwst|jahr|monat"
@@ -125,7 +125,7 @@ class Scope:
 
     @cached_property
     def hints(self) -> tuple[Kind, ...]:
-        return cast(tuple[Kind, ...], tuple(lexicon("kinds", "hints").named(self.text)))
+        return cast(tuple[Kind, ...], tuple(_named(lexicon("kinds", "hints"), self.text)))
 
     @cached_property
     def units(self) -> list[units.UnitParts]:

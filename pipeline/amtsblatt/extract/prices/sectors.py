@@ -131,6 +131,16 @@ def sectors_of(draft: Draft, of_notice: Sectors, above: Sectors) -> Sectors:
     levied = [_LEVIED_ON[name] for name in naming.scope.components if name in _LEVIED_ON]
     if naming.kind == "component" and levied and (levied[0] in in_notice or not in_notice):
         return (levied[0],)
+    entry = draft.entry
+    is_unnamed = not any(named_sectors(phrase.text) for phrase in entry.phrases)
+    if (
+        entry.in_prose
+        and entry.place_in_row
+        and is_unnamed
+        and len(above) == 1
+        and above[0] in possible
+    ):
+        return above
     carries_on = len(above) == 1 and naming.kind in SUPPLY and above[0] in possible
     for scope in _scopes(draft):
         named = tuple(s for s in named_sectors(scope.text, of_notice) if s in possible)

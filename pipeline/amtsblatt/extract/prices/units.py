@@ -20,6 +20,7 @@ ASIDES_SEARCHED = 6
 
 _BARE_EURO = re.compile(r"\t(?:€|EUR|Euro)$")
 _INTERVALS = re.compile(r"\thalbjährlich.*\tvierteljährlich", re.IGNORECASE)
+_FIXED_PART = re.compile("grundpreis|grund- |unabhängig|messstellenbetrieb", re.IGNORECASE)
 _CAPACITY = ("base_charge", "capacity_charge")
 _RATES = ("usage_rate", "base_charge", "meter_charge", "component")
 _METERED_IN = {"water": "m3", "wastewater": "m3", "electricity": "kWh", "gas": "kWh"}
@@ -45,6 +46,10 @@ class _Assembly:
 
     def __init__(self, kind: Kind, entry: Entry) -> None:
         self.kind, self.entry, self.parts = kind, entry, _plain(entry.unit)
+
+    @property
+    def is_fixed_part(self) -> bool:
+        return self.kind == "component" and bool(_FIXED_PART.search(self.entry.label.text))
 
     def is_whole(self, parts: UnitParts | None = None) -> bool:
         """A charge for each kW or m² may stand without its period, but should have one."""
@@ -73,6 +78,9 @@ class _Assembly:
             is_yearly_cent = filled.currency == "ct" and filled.form in ("year", "month")
             is_stray = is_stray_period or (is_stray_cent and scope not in self.entry.own)
             is_stray = is_stray or (is_yearly_cent and len(scope.units) > 1)
+            is_stray = is_stray or (
+                self.is_fixed_part and (unit.quantity in MEASURES or unit.currency == "ct")
+            )
             if self.parts.agrees_with(unit) and self.leads_on(filled) and not is_stray:
                 self.parts = filled
 
@@ -160,8 +168,17 @@ def unit_for(
         unit.parts = unit.parts._replace(quantity="kWh")
     if earlier and not own_form and refers_back(entry.subject.text):
         unit.parts = unit.parts.filled_from(earlier)
+    if kind == "capacity_charge" and not unit.parts.quantity:
+        named = [s for s in entry.near[:1] if kind in s.kinds]
+        told = [u for scope in named for u in scope.units] + [earlier or UnitParts()] * (
+            not own_form
+        )
+        if any(parts.quantity == "kW" for parts in told):
+            unit.parts = unit.parts._replace(quantity="kW")
     if not is_once:
         _inherit(unit, so_far)
+    if unit.is_fixed_part and not unit.parts.form:
+        unit.parts = unit.parts.filled_from(UnitParts("EUR"))
     is_periodic = any(told.period for scope in entry.words[:2] for told in scope.units)
     if kind == "connection" and is_periodic and unit.parts.quantity == "kW":
         return unit.as_printed()

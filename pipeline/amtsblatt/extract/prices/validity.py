@@ -79,7 +79,7 @@ def term_of(entry: Entry, default: date | None) -> Term:
         scope
         for title, scope in zip(entry.row.titles, entry.titles, strict=True)
         if len(title.line.text) < LONGEST_DATING or title.line.text.endswith(":")
-        if not scope.reasons and not _dates_the_tax(scope)
+        if not scope.reasons and not _dates_the_tax(scope) and "PDF" not in scope.text
     ]
     for scope in (*entry.own, *titles):
         is_title = scope not in entry.own
@@ -98,7 +98,19 @@ def term_of(entry: Entry, default: date | None) -> Term:
         return Term(default)
     starts = (scope.validity.start for scope in (*entry.own, *titles))
     successor = next(filter(None, starts), default)
+    if old := _old_term(entry, default):
+        return old
     return Term(None, successor - timedelta(days=1) if successor else None, is_former=True)
+
+
+def _old_term(entry: Entry, default: date | None) -> Term | None:
+    """A caption over old prices may say since when they held, if only as their "Stand"."""
+    for caption in (scope for scope in entry.near[:1] if scope.says("former") and default):
+        found = (mention for mention in mentions(caption.text) if mention.role != "end")
+        start = next((mention.value for mention in found), None)
+        if start and default and start < default:
+            return Term(start, caption.validity.end or default - timedelta(days=1), is_former=True)
+    return None
 
 
 def _may_be_bare(scope: Scope, entry: Entry, default: date | None) -> bool:

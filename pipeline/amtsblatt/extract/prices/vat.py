@@ -21,13 +21,16 @@ from amtsblatt.statutory import VAT_RATES
 NOTES_SEARCHED = 12
 
 _FLAGS = re.VERBOSE | re.IGNORECASE
-_FOOTNOTE = re.compile(rf"(?:\((?!\d))?({MARK}|[1-9](?=\ [A-ZÄÖÜ]))\ ?(?=\S)")
+_FOOTNOTE = re.compile(
+    rf"(?:\((?!\d))?({MARK}|[1-9](?=\ (?:[A-ZÄÖÜ]|nicht\ |umsatz|ohne\ )))\ ?(?=\S)"
+)
 _MARKED = re.compile(
     rf"""mit\ (?:eine[mr]\ |de[mr]\ )?(?:fußnote\ )?[„"(]?({MARK}|[1-9]
       |stern\w*)[“")]*\ ?(?:\(\*\)\ )?
-    (?:gekennzeichnet|versehen|markiert)""",
+    (?:gekennzeichnet|versehen|markiert|fällt|wird|sind|unterlieg)""",
     _FLAGS,
 )
+_PLAIN_MARK = re.compile(r"(?<=[a-zäöüß]{4})(?<!tufe|uppe|arif|ffer|satz|lage) ?([1-9])$")
 _NO_GROSS_NO_TAX = re.compile(
     r"kein\w*\ brutto|ohne\ brutto|nur\ (?:ein\ )?netto|soweit.{0,80}unterlieg.{0,120}brutto",
     _FLAGS,
@@ -149,6 +152,7 @@ class VatNotes:
         marks = [
             *(m for f in entry.figures for m in f.marks),
             *(m for s in scopes for m in s.marks),
+            *_PLAIN_MARK.findall(entry.label.text),
         ]
         for mark in dict.fromkeys(marks):
             found = self._footnotes.get(mark, [])
@@ -183,7 +187,8 @@ class VatNotes:
             and (entry.prices_in_row == 1 or (entry.place_in_row and entry.before.kinds))
         ):
             own = title
-        if kind == "component" and not entry.figures[0].side and entry.prices_in_row == 1:
+        has_cell = entry.prices_in_row > 1 and entry.row.line.role == "row"
+        if kind == "component" and not entry.figures[0].side and not has_cell:
             own = next(
                 (s.side for s in entry.near[:3] if s.side == "net" and s.says("breakdown")), own
             )
