@@ -28,7 +28,10 @@ _CURRENCY_BEFORE = re.compile(rf"({CURRENCY}) ?-?$", re.IGNORECASE)
 # "€/m33,24" is 3,24 after a cubic metre.
 _GLUED_POWER = re.compile(r"(?<=/m)[23](?=\d)", re.IGNORECASE)
 _GLUED_DATE = re.compile(r"\d\d\.\d\d\.20\d\d(?=\d{1,3},\d)")
-_GLUED = re.compile(r"\d{1,4}(?:\.\d{3})?(?:,\d{3,6}(?:\.\d{3})?){1,11},\d\d(?![\d,])")
+_GLUED = re.compile(
+    r"\d{1,4}(?:\.\d{3})?(?:,\d{3,6}(?:\.\d{3})?){1,11},\d\d(?![\d,])"
+    r"|\d\d?(?:,\d{4,5}){1,11},\d{3}(?![\d,])"
+)
 _POWER = re.compile(r"/m[23](?![\d,])", re.IGNORECASE)
 _NUMBER_NEXT = re.compile(r" ?\d")
 _MINUS = re.compile(r"(?:^|[^\d\w)] |[a-zäöü:] |[(\t\n]|[€h] )[-–]$", re.IGNORECASE)
@@ -90,7 +93,9 @@ def _glued_amounts(match: re.Match[str]) -> Iterator[Amount]:
         comma = text.index(",", start)
         following = text.find(",", comma + 1, match.end())
         end = comma + 3
-        if following > comma + 4 and text[comma + 4].isdigit():
+        if match[0][-4] == ",":
+            end += 1
+        elif following > comma + 4 and text[comma + 4].isdigit():
             # A third decimal is likelier where it leaves two neighbours of one size.
             own, other = parse_number(text[start:comma]), parse_number(text[comma + 4 : following])
             end += (

@@ -90,6 +90,8 @@ class Lexicon:
                 hits.append(
                     Hit(meaning, start + (folded[start] == " "), end - (folded[end - 1] == " "))
                 )
+        shielded = {hit[1:] for hit in hits if hit.meaning == "none"}
+        hits = [hit for hit in hits if hit.meaning == "none" or hit[1:] not in shielded]
         kept: list[Hit] = []
         for hit in sorted(set(hits), key=lambda hit: (hit.start, -hit.end, hit.meaning)):
             if not kept or hit.end > kept[-1].end or hit[1:] == kept[-1][1:]:

@@ -39,7 +39,7 @@ _LAID_WITH = re.compile(
 _WATER_ALONE = re.compile(
     r"(?:\w{1,3}[.)]\s)?(?:trink)?wasser(?:versorgung)?(?:\s\(.*\))?:?", re.IGNORECASE
 )
-_WARMTH = re.compile(r"\bW(?:ä|ae)rme\b", re.IGNORECASE)
+_WARMTH = re.compile(r"\bW(?:ä|ae)rme(?![a-zäöü])", re.IGNORECASE)
 _BRANDED_GAS = re.compile(r"(?<=[a-zäöüß])Gas")
 _MASKS = ((_COMPANY_SIGN, _COMPANY), (_LAID_WITH, _LAID_WITH))
 

@@ -18,6 +18,8 @@ CASES = [
     ("*10.001 bis 30.000 kWh pro Jahr*\n\n- 9,10 ct/kWh Arbeitspreis", "10001 30000"),
     ("Kleintarif 0 - 2.800 kWh 9,10 ct/kWh", "0 2800"),
     ("Jahresverbrauch Arbeitspreis\nG 1 2.001 - 9.000 9,10 ct/kWh", "2001 9000"),
+    ("Arbeitspreis Stufe A bis 4.000 kWh 9,10 ct/kWh\n\nGrundpreis Stufe A 60,00 €/Jahr",
+     "- 4000; - 4000"),
 ]  # fmt: skip
 
 

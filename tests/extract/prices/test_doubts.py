@@ -28,6 +28,8 @@ CASES = [
     ("Tarif A\nArbeitspreis 30,00 ct/kWh\ngünstig bis 2.000 kWh.\n\nAb 2.001 kWh gilt Tarif B.",
      "band_unread"),
     ("Für Verträge bis 31.12.2023\nArbeitspreis 30,00 ct/kWh", "date_doubtful"),
+    ("Entsperrung 60,00 €\n\nDiese Beträge unterliegen nicht der Umsatzsteuer.", "vat_guessed"),
+    ("Hausanschluss\nbis 30 kW 900,00 €\nWärmecheck\nKosten 400,00 €", "kind_guessed"),
 ]  # fmt: skip
 
 

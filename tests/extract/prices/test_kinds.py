@@ -84,6 +84,23 @@ CASES = [
     (POWER,
      "Im Preis sind enthalten (ct/kWh): Stromsteuer 2,050; Konzessionsabgabe 1,320.",
      "component; component"),
+    (POWER, "Verrechnungspreise (Euro/Jahr)\nWechselstromzähler 16,00", "meter_charge"),
+    (WATER, "Bauwasser\nEinfamilienhaus, bis zum Einzug 85,00 €", "temporary_connection"),
+    (GAS, "Entsperrung einschl.\nGebrauchsfähigkeitsprüfung\n88,00 €", "reconnection"),
+    (GAS,
+     "Vom Arbeitspreis entfallen 0,55 ct/kWh auf die Energiesteuer, 0,22 ct/kWh auf die "
+     "Konzessionsabgabe.",
+     "component; component"),
+    (WATER,
+     "Legen wir zugleich Gas in den Graben, vermindert sich der Grundbetrag um 300,00 €.",
+     "discount"),
+    (POWER,
+     "Der Grundpreis deckt einen Zähler ab. Für ein Messsystem kommen jährlich 50,00 € hinzu.",
+     "meter_charge"),
+    (POWER,
+     "Arbeitspreis 24,00 ct/kWh\nBestandteile\nStromsteuer 2,05 ct/kWh\nIn Mittelspannung:\n"
+     "Arbeitspreis 23,50 ct/kWh",
+     "usage_rate; component; usage_rate"),
 ]  # fmt: skip
 
 

@@ -192,6 +192,17 @@ CASES = [
      "Mengenpreis (inkl. 7 % MwSt.): 2,38 €/m³ (bisher 2,00 €/m³)",
      "gross valid_to",
      "2.38 -; 2.00 2025-02-28"),
+    (POWER, "Netzentgelt (Cent/kWh netto)6,4105,220", "net", "6.410; 5.220"),
+    (POWER,
+     "netto brutto\nArbeitspreis ct/kWh 30,00 35,70\nGrundpreis €/Jahr 100,00 119,00\n\n"
+     "Enthalten (ct/kWh) Tag Nacht\nKonzessionsabgabe 1,590 0,610",
+     "net unit",
+     "30.00 ct/kWh; 100.00 EUR/year; 1.590 ct/kWh; 0.610 ct/kWh"),
+    (WATER, "Wasserpreis 2,90 €/m³ (2024: 2,60 €)", "unit", "EUR/m3; EUR/m3"),
+    (WATER,
+     "Ein Zählerwechsel kostet 107,00 Euro brutto, nachts 214,00 Euro.",
+     "printed",
+     "gross; gross"),
 ]  # fmt: skip
 
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from support.extraction import GAS, WATER, read
+from support.extraction import GAS, POWER, WATER, read
 
 BOTH = "Kostenpauschalen für Strom und Gas"
 CASES = [
@@ -27,6 +27,9 @@ CASES = [
      "Der Beitragssatz beträgt für Wasser 1,10 €/m², für die Entwässerung 2,20 €/m² Grundstück "
      "und 9,00 €/m² Geschoss.",
      "water; wastewater; wastewater"),
+    (POWER,
+     "Arbeitspreis Haushalt 30,00 ct/kWh\nArbeitspreis Wärme1) 22,00 ct/kWh",
+     "electricity; electricity"),
 ]  # fmt: skip
 
 

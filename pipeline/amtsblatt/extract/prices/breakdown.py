@@ -1,7 +1,9 @@
 """Tells the breakdown of a price from the price: both say "Arbeitspreis" and "Grundpreis"."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from decimal import Decimal
 
 from amtsblatt.extract.prices.candidates import SUPPLY
 from amtsblatt.extract.prices.drafts import Draft
@@ -9,6 +11,11 @@ from amtsblatt.extract.prices.scopes import scope_of
 from amtsblatt.german.bands import Range
 from amtsblatt.german.ranges import unit_forms
 from amtsblatt.model.values import Component
+
+# No part of a usage rate is nearly as high as all of it.
+LARGEST_SHARE = Decimal("0.9")
+
+_STEP = re.compile(r"\b(?:\w*stufe|\w*zone|tarif) (?:\d|[A-Z]|[IV]+)\b", re.IGNORECASE)
 
 
 def _under_breakdown(draft: Draft, last_price: Draft) -> bool:
@@ -48,6 +55,7 @@ def _under_breakdown(draft: Draft, last_price: Draft) -> bool:
 def mark_components(drafts: Sequence[Draft]) -> Iterator[Draft]:
     last_price: Draft | None = None
     parts_in_a_row = 0
+    rates: dict[object, Decimal] = {}
     for draft in drafts:
         naming = draft.naming
         is_amid_parts = (
@@ -58,6 +66,9 @@ def mark_components(drafts: Sequence[Draft]) -> Iterator[Draft]:
         may_be_part = naming.kind in SUPPLY or (naming.kind == "other" and naming.doubt)
         is_net = draft.is_lone and draft.entry.side != "gross"
         fits = may_be_part and is_net and naming.unit.parts.form in unit_forms("component")
+        own_size = rates.get((naming.kind, naming.unit.parts))
+        if own_size and naming.scope is draft.entry.label and naming.kind == "usage_rate":
+            fits = fits and draft.figures[0].amount < own_size * LARGEST_SHARE
         if fits and last_price and (is_amid_parts or _under_breakdown(draft, last_price)):
             unit = naming.unit
             if not unit.known and unit.parts.period:
@@ -72,17 +83,23 @@ def mark_components(drafts: Sequence[Draft]) -> Iterator[Draft]:
             continue
         if naming.kind in SUPPLY:
             last_price = draft
+            rates[naming.kind, naming.unit.parts] = draft.figures[0].amount
         yield draft
 
 
 def with_tariff_bands(drafts: Sequence[Draft]) -> Iterator[Draft]:
-    """A component in the column of a price step has that step's band."""
+    """A price under the name of a step has the band that was printed with that name."""
     bands: dict[str, Range] = {}
     for draft in drafts:
         if draft.band and draft.naming.kind in SUPPLY:
             bands[scope_of(draft.entry.label.text.partition("\t")[0]).key] = draft.band
-        named = (bands[c.key] for c in draft.entry.columns if c.key and c.key in bands)
-        is_open = draft.naming.kind == "component" and not draft.band
+        steps = [step.lower() for scope in draft.entry.own for step in _STEP.findall(scope.text)]
+        if draft.band and draft.naming.kind in SUPPLY and len(steps) == 1:
+            bands[steps[0]] = draft.band
+        is_part = draft.naming.kind == "component"
+        names = [*(column.key for column in draft.entry.columns if is_part), *steps]
+        named = (bands[name] for name in names if name.strip() and name in bands)
+        is_open = (is_part or draft.naming.kind in SUPPLY) and not draft.band
         yield replace(draft, band=next(named, None)) if is_open else draft
 
 

@@ -67,18 +67,8 @@ def candidates(entry: Entry, memory: Memory) -> Iterator[Candidate]:
     is_known = last and not (last.kind == "other" and last.doubt)
     as_before = [Candidate(last.kind, last.scope, True, last.doubt)] if last and is_known else []
     subject = entry.subject
-    is_deducted = "ziehen wir" in entry.before.text and entry.after.text.rstrip(".") == "ab"
-    is_returned = entry.after.text.endswith("zurück.") and _RECEIVES.search(entry.before.text)
-    if entry.in_prose and (is_deducted or is_returned or _CREDITED.search(entry.after.text)):
-        yield Candidate("discount", entry.after)
     own = list(_from_own_words(entry, as_before))
-    is_for_work = (
-        bool(own) and own[0].kind == "connection" and entry.before.text.startswith(", für")
-    )
-    if entry.in_prose and is_for_work and last and last.kind == "discount":
-        yield from as_before
-    is_result = entry.in_prose and bool(re.search(r"(?:^| )auf$", entry.before.text[-5:]))
-    yield from (candidate for candidate in own if candidate.kind != "discount" or not is_result)
+    yield from _with_credits(entry, own, last) if entry.in_prose else own
     if refers_back(subject.text):
         yield from as_before
     if any(_IT_IS.search(scope.text) for scope in (entry.label, *entry.near[:1])):
@@ -114,6 +104,23 @@ def candidates(entry: Entry, memory: Memory) -> Iterator[Candidate]:
         yield from _vague(entry, context.scope, context.scope.kinds)
 
 
+def _with_credits(
+    entry: Entry, own: Sequence[Candidate], last: Naming | None
+) -> Iterator[Candidate]:
+    """In a sentence, the verb makes a discount, wherever it stands."""
+    before, after = entry.before.text, entry.after.text
+    is_deducted = "ziehen wir" in before and after.rstrip(".") == "ab"
+    is_returned = after.endswith("zurück.") and _RECEIVES.search(before)
+    if is_deducted or is_returned or _CREDITED.search(after):
+        yield Candidate("discount", entry.after)
+    is_more_work = before.startswith(", für") and own and own[0].kind == "connection"
+    if is_more_work and last and last.kind == "discount":
+        yield Candidate(last.kind, last.scope, is_hint=True, doubt=last.doubt)
+    # What a price is lowered to is no discount.
+    is_result = before.split()[-1:] == ["auf"]
+    yield from (candidate for candidate in own if candidate.kind != "discount" or not is_result)
+
+
 def _from_own_words(entry: Entry, as_before: Sequence[Candidate]) -> Iterator[Candidate]:
     if entry.in_prose and not entry.before.kinds and entry.place_in_row:
         # "… und monatlich 9 Euro Grundpreis"
@@ -142,7 +149,7 @@ def _from_own_words(entry: Entry, as_before: Sequence[Candidate]) -> Iterator[Ca
 def _calling_it_extra(entry: Entry) -> list[Scope]:
     """Its words or its lead-in, if they put the price on top of the base charge."""
     lead_in = [scope for scope in entry.near if scope.text][:1]
-    return [scope for scope in (entry.subject, *lead_in) if scope.says("extra")]
+    return [scope for scope in (entry.subject, entry.after, *lead_in) if scope.says("extra")]
 
 
 def _is_metered_use(entry: Entry, last: Naming | None) -> bool:

@@ -28,6 +28,7 @@ from amtsblatt.german.vat import Side
 _NEXT_ITEM = re.compile(r"[,;]\s|\t|\s(?:und|sowie|bzw\.|oder)\s(?!monat|jahr)|\s?\((?=bzw)", re.I)
 _OWN_TAIL = re.compile(r"\)|\s?\([^()]*\)|\s(?:je|pro)\s\S+", re.IGNORECASE)
 _TOTAL = re.compile(r"(?:gesamt(?:betrag|preis)?|summe|zahlbetrag|rechnungsbetrag)\b", re.I)
+_FALLS_ON = re.compile(r"^(?:auf|als) (?:d(?:ie|as|en) )?")
 _WORD_OR_YEAR = re.compile(r"[a-z]{2}|20\d\d")
 _MEASURE = re.compile(
     r"\bin (?:kw|kwh|m³|m3|%)|%|faktor|anteil in|m³/h|kwh/m|m(?:g|mol)/l|°dh", re.IGNORECASE
@@ -73,8 +74,7 @@ def read_entries(rows: Sequence[Row], rates: Rates) -> Cut:
         names = names if any(headers.cells) else flat_times(row) or names
         shape = (-row.line.block if row.line.role == "row" else row.group, len(row.figures))
         above = last_groups.get(shape, [])
-        is_part = any(scope.components for scope in (row.scope, *(c.scope for c in row.above[-2:])))
-        is_habit = len(row.figures) == 2 and habit >= HABIT and not is_part
+        is_habit = len(row.figures) == 2 and habit >= HABIT
         groups, taxes = pair_figures(row, headers.sides, names, above, rates, is_habit)
         last_groups[shape] = groups
         habit = habit + 1 if len(row.figures) == len(groups[0]) == 2 else 0
@@ -236,7 +236,7 @@ def _label_follows(row: Row, afters: Sequence[Scope]) -> bool:
         "usage_rate",
         "base_charge",
     }
-    named = [scope_of(after.text.partition(" ")[0]) for after in afters[:2]]
+    named = [scope_of(_FALLS_ON.sub("", after.text).partition(" ")[0]) for after in afters[:2]]
     return is_breakdown and (all(scope.kinds for scope in named) or bool(named[0].components))
 
 

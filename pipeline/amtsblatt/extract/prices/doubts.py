@@ -19,6 +19,7 @@ UNLIKE = 2
 # Beside a rate for each kWh, a household's base charge of this size can only be yearly.
 SURELY_YEARLY = (60, 400)
 
+_ALWAYS_TAXED = ("reconnection", "connection", "commissioning", "meter_service", "extra_bill")
 _SUB_ITEM = re.compile(r"[-–] ")
 _REPLACES = re.compile(
     r"\b(?:angabe|betrag|zahl|worte|wörter)\b.{0,120}\b(?:ersetzt|geändert)|stelle des betrag",
@@ -111,6 +112,12 @@ def _own_doubts(draft: Draft, lines: Sequence[Line], names_energy: bool) -> Iter
         yield Doubt(
             "currency_guessed",
             "No currency stands with this number or right above it. It may be no price.",
+        )
+    is_said = entry.side or figure.marks or any(scope.side or scope.marks for scope in entry.own)
+    if draft.side == "free" and draft.is_lone and not is_said and naming.kind in _ALWAYS_TAXED:
+        yield Doubt(
+            "vat_guessed",
+            "A sentence elsewhere was taken to free this service of VAT. Check what it covers.",
         )
     if has_foreign_unit(entry):
         yield Doubt("unit_guessed", "The price is for a quantity that is no known unit.")

@@ -18,6 +18,7 @@ from amtsblatt.extract.prices.validity import term_of
 from amtsblatt.extract.prices.vat import VatNotes
 from amtsblatt.german.bands import Range
 from amtsblatt.german.phrases import is_formula
+from amtsblatt.german.vat import Side
 from amtsblatt.model.records import Notice
 from amtsblatt.segment.subject import is_other_title
 
@@ -57,6 +58,7 @@ def draft_prices(
             drafted.unclaimed.append(entry)
         else:
             side = notes.side(entry, naming.kind, has_pairs) if len(entry.figures) == 1 else None
+            side = side or _side_so_far(entry, naming, drafted.drafts[-1:])
             term = term_of(
                 entry,
                 min(
@@ -90,6 +92,13 @@ def _without_repeats(drafts: Sequence[Draft]) -> list[Draft]:
             first_in_cell[key] = len(kept)
             kept.append(draft)
     return kept
+
+
+def _side_so_far(entry: Entry, naming: Naming, earlier: Sequence[Draft]) -> Side | None:
+    """In "50 Euro brutto, nachts 80 Euro", one word speaks for both."""
+    is_lone = entry.in_prose and len(entry.figures) == 1
+    alike = (d for d in earlier if d.entry.row is entry.row and d.naming.kind == naming.kind)
+    return next((draft.side for draft in alike), None) if is_lone else None
 
 
 def _date_so_far(entry: Entry, earlier: Sequence[Draft]) -> date | None:

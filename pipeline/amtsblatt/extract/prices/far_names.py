@@ -8,6 +8,9 @@ from amtsblatt.extract.prices.figures import RUN_TOGETHER
 from amtsblatt.extract.prices.scopes import Scope
 from amtsblatt.german.ranges import is_plausible, is_usual
 
+# Above this, a connection costs what the size in its label makes it cost.
+LARGE_WORK = 10_000
+
 
 def _passes_a_title(entry: Entry, name: Scope) -> bool:
     """Whether a title of unknown words stands between the price and its name."""
@@ -22,13 +25,9 @@ def _far_name(draft: Draft) -> str:
     if source and not source.is_title and source.line.block != row.line.block:
         return "Only a remark in another paragraph names a charge."
     is_near = name in entry.near or name in entry.paragraph
-    if (
-        draft.is_lone
-        and kind != "component"
-        and not is_near
-        and (entry.subject.has_subject or _passes_a_title(entry, name))
-    ):
-        return "The nearest words are not known, and the name of a charge stands far above."
+    is_strange = entry.subject.has_subject or _passes_a_title(entry, name)
+    if draft.is_lone and kind != "component" and is_strange and not is_near:
+        return "The nearest words are not known, and the name of a charge stands farther up."
     return ""
 
 
@@ -59,7 +58,8 @@ def borrowed_doubts(draft: Draft) -> Iterator[Doubt]:
         yield Doubt("unit_guessed", "The sentence names a period, but this was taken as paid once.")
     is_told = name in (entry.label, *entry.phrases) and kind in name.kinds and not unit.is_inherited
     priced = kind, unit.parts.name, abs(draft.figures[0].amount)
-    if not is_told and is_plausible(*priced) and not is_usual(*priced):
+    is_sized = entry.label.scale and abs(entry.first.amount) > LARGE_WORK and kind == "connection"
+    if not (is_told or is_sized) and is_plausible(*priced) and not is_usual(*priced):
         yield Doubt(
             "unusual",
             f"The amount is unusual for {kind} in {unit.parts.name}, and its own words do not say "

@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from amtsblatt.extract.prices.lines import Line
 from amtsblatt.extract.prices.scopes import scope_of
@@ -28,7 +28,7 @@ _CURRENCY = re.compile(CURRENCY, re.IGNORECASE)
 _JOINT = re.compile(r" (?:auf|auf nun|auf künftig|bzw\.|oder|und|statt) ", re.IGNORECASE)
 _CHANGE = re.compile(
     r"\)? (?:auf(?: nun| künftig| jetzt)?|statt(?: bisher| bislang)?) "
-    r"| \((?:bisher|bislang|vorher|zuvor|alt):? ",
+    r"| \((?:bisher|bislang|vorher|zuvor|alt|20\d\d):? ",
     re.IGNORECASE,
 )
 _PER_NEXT = re.compile(r" (?:je|pro) (?:lfd\. )?\S+ [a-zäöü]{3}")
@@ -82,6 +82,13 @@ def find_figures(line: Line, money_columns: Collection[int] = ()) -> list[Figure
             and (not figure.unit.currency or is_change(line, figure, following))
         ):
             figures[index] = replace(figure, unit=figure.unit.filled_from(following.unit))
+    for index, (new, old) in enumerate(pairwise(figures), 1):
+        if (
+            not old.unit.form
+            and line.text[old.end : old.end + 1] == ")"
+            and is_change(line, new, old)
+        ):
+            figures[index] = replace(old, unit=old.unit.filled_from(new.unit))
     figures = [
         figure
         for index, figure in enumerate(figures)

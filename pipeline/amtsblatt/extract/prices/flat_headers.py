@@ -161,10 +161,18 @@ def _kinds_repeat(columns: Sequence[Sequence[str]], times: Sequence[str]) -> boo
     return all(below == kinds[times[0]] for below in kinds.values())
 
 
+def _has_one_unit(row: Row) -> bool:
+    """A list of components names its own unit, whatever the table before it had."""
+    near = (title.line.text for title in row.near_titles if title.group == row.group)
+    return bool(row.scope.components) and len(_units(" ".join(near))) == 1
+
+
 def flat_columns(row: Row, firsts: Sequence[int]) -> list[list[str]]:
     """For each price of a row, given by its first figure, the words over it."""
     found: list[list[str]] = [[] for _ in firsts]
     for cut in _CUTTERS if 1 < len(firsts) <= WIDEST else ():
+        if cut is _units and _has_one_unit(row):
+            continue
         pieces = _spread(row, len(firsts), cut)
         is_by_figure = cut is _times or (cut is _kinds and not row.above)
         if is_by_figure and len(row.figures) > len(firsts) and not any(pieces):

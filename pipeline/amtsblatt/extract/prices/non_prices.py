@@ -27,7 +27,7 @@ _MORE_OR_LESS = re.compile(r"\ (?:mehr|weniger|teurer|günstiger|billiger)\b", _
 # "Gräbt der Kunde selbst, sinkt der Preis um …" states a price, and no change over time.
 _CONDITIONAL = re.compile(
     r"""^[\W\d]*(?:werden|sind|für|sofern|wenn|falls|soweit|wird|ohne|\w+t\ (?:der|die|das
-      |k?ein\w*|uns))\b
+      |k?ein\w*|uns)|\w+en\ (?:wir|sie)(?=.{10,120},\ \w+t\ sich))\b
     | \bbei\b | \bjede[nrs]?\b | ermäßig""",
     _FLAGS,
 )
@@ -154,6 +154,7 @@ def _is_change(setting: _Setting) -> bool:
     line, _, _, before, after, around = setting
     figure, last = setting.figures[setting.at], setting.figures[setting.at - 1]
     is_added = setting.at and before.strip() == "+" and figure.unit.agrees_with(last.unit)
+    is_added = is_added and not line.text.startswith("+")
     if _MORE_OR_LESS.match(after) or (is_added and "=" not in around):
         return True
     lead = around.partition(after)[0] if after.startswith(" und ") else around

@@ -182,6 +182,8 @@ class _Pairer:
         low, high = sorted(self.values(a, b), key=abs)
         is_one_side = self.sides[a] and self.sides[a] == self.sides[b]
         is_close = low * WIDEST_MISPRINT >= high and not is_one_side
+        if _is_part(self.row) and not (first.side or second.side or self.row.line.role == "row"):
+            return False  # a component seldom has a gross, and the header may be that of the prices
         if self.are_opposed(a, b) or (is_close and is_claimed):
             return True
         if b != a + 1 or self.row.line.role == "sentence":
@@ -196,6 +198,10 @@ class _Pairer:
         is_bracketed = second.bracketed and not first.bracketed and (is_close or is_in_table)
         is_near_miss = any(nearly_fits(low, high, rate) for rate in self.rates)
         return is_bracketed or (is_near_miss and not _compares_times(self.row))
+
+
+def _is_part(row: Row) -> bool:
+    return any(scope.components for scope in (row.scope, *(c.scope for c in row.above[-2:])))
 
 
 def _compares_times(row: Row) -> bool:
@@ -219,7 +225,7 @@ def pair_figures(
     pairer.by_arithmetic()
     pairer.by_position(above)
     is_plain = row.line.role != "sentence" and not any(sides) and not any(names)
-    if is_habit and is_plain and pairer.is_open(0, 1):
+    if is_habit and is_plain and not _is_part(row) and pairer.is_open(0, 1):
         pairer.join(0, 1)
     lone = [
         (at,) for at, figure in enumerate(row.figures) if at in pairer.free or figure.value is None

@@ -132,6 +132,7 @@ def sectors_of(draft: Draft, of_notice: Sectors, above: Sectors) -> Sectors:
     if naming.kind == "component" and levied and (levied[0] in in_notice or not in_notice):
         return (levied[0],)
     entry = draft.entry
+    # A sector that was named in mid-sentence holds until the next.
     is_unnamed = not any(named_sectors(phrase.text) for phrase in entry.phrases)
     if (
         entry.in_prose

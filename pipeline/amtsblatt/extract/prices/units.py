@@ -168,13 +168,8 @@ def unit_for(
         unit.parts = unit.parts._replace(quantity="kWh")
     if earlier and not own_form and refers_back(entry.subject.text):
         unit.parts = unit.parts.filled_from(earlier)
-    if kind == "capacity_charge" and not unit.parts.quantity:
-        named = [s for s in entry.near[:1] if kind in s.kinds]
-        told = [u for scope in named for u in scope.units] + [earlier or UnitParts()] * (
-            not own_form
-        )
-        if any(parts.quantity == "kW" for parts in told):
-            unit.parts = unit.parts._replace(quantity="kW")
+    if kind == "capacity_charge" and _is_per_kw(entry, None if own_form else earlier):
+        unit.parts = unit.parts.filled_from(UnitParts(quantity="kW"))
     if not is_once:
         _inherit(unit, so_far)
     if unit.is_fixed_part and not unit.parts.form:
@@ -246,6 +241,13 @@ def _lead_in(entry: Entry) -> list[Scope]:
             not at and scope.text.startswith(("je ", "pro ")) and not entry.label.text[:1].isalnum()
         )
     ]
+
+
+def _is_per_kw(entry: Entry, earlier: UnitParts | None) -> bool:
+    """A capacity charge may be a lump sum, so its period alone does not ask for the kW."""
+    titles = (scope for scope in entry.near[:1] if "capacity_charge" in scope.kinds)
+    told = [*(unit for scope in titles for unit in scope.units), earlier]
+    return any(unit and unit.quantity == "kW" for unit in told)
 
 
 def _is_per_kwh(entry: Entry, sectors: Sequence[Sector]) -> bool:

@@ -192,6 +192,9 @@ class VatNotes:
             own = next(
                 (s.side for s in entry.near[:3] if s.side == "net" and s.says("breakdown")), own
             )
+        is_told = entry.row.line.role == "row" or entry.figures[0].side or entry.label.side
+        if kind == "component" and own == "gross" and entry.prices_in_row > 1 and not is_told:
+            own = None  # the header is that of the prices above
         if own == "gross" and any(scope.side == "free" for scope in entry.own):
             return "free"
         if own in ("gross", "free"):
