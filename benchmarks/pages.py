@@ -1,6 +1,6 @@
 """Ten times the pages in one PDF, and a page that needs OCR.
 
-`python -m benchmarks.pages PDF` prints the seconds and the peak megabytes for PDF.
+`python -m benchmarks.pages PDF` prints the peak megabytes for PDF.
 """
 
 import io
@@ -10,15 +10,17 @@ import sys
 from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
+from statistics import fmean
 
 import psutil
 import pypdfium2
 
 from amtsblatt.ingest import process_document
 from benchmarks.result import Result, seconds, slower
-from benchmarks.timing import cpu_clock, median_time, run, timed
+from benchmarks.timing import cpu_clock, run, timed
 
 FEW, MANY = 50, 500
+ROUNDS = 4
 SCANNED_PAGES, SCAN_DPI = 3, 300
 MEMORY_GROWTH = 1.5
 
@@ -48,11 +50,22 @@ def scan(path: Path) -> bytes:
     return content.getvalue()
 
 
+def _in_turns(few: Path, many: Path) -> tuple[float, float]:
+    """Each long reading stands amid short ones, so that a drifting speed weighs on both alike."""
+    short, long = (partial(process_document, path.read_bytes(), path.name) for path in (few, many))
+    short()
+    shorts, longs = [], []
+    for _ in range(ROUNDS):
+        shorts += [timed(short, cpu_clock) for _ in range(MANY // FEW // 2)]
+        longs.append(timed(long, cpu_clock))
+        shorts += [timed(short, cpu_clock) for _ in range(MANY // FEW // 2)]
+    return fmean(shorts), fmean(longs)
+
+
 def measure(pdfs: Sequence[Path], scratch: Path) -> Iterator[Result]:
     few, many = (write_long_pdf(pdfs, pages, scratch / f"{pages}.pdf") for pages in (FEW, MANY))
-    (short, little), (long, much) = (
-        map(float, run(sys.executable, "-m", __name__, path).split()) for path in (few, many)
-    )
+    short, long = _in_turns(few, many)
+    little, much = (float(run(sys.executable, "-m", __name__, path)) for path in (few, many))
     yield slower(f"One PDF of {MANY} pages", long, f"{FEW} pages", short, 11)
     yield Result(
         "Peak memory of the process that reads it",
@@ -76,7 +89,5 @@ def peak_megabytes() -> float:
 
 
 if __name__ == "__main__":
-    read = partial(process_document, Path(sys.argv[1]).read_bytes(), "long.pdf")
-    read()
-    peak = peak_megabytes()
-    print(median_time(read, 3, cpu_clock), peak)
+    process_document(Path(sys.argv[1]).read_bytes(), "long.pdf")
+    print(peak_megabytes())
