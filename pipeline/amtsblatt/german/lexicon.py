@@ -76,7 +76,7 @@ class Lexicon:
         }
 
     def find(self, text: str) -> list[Hit]:
-        """The hits in reading order. One that lies inside a longer one is dropped."""
+        """The hits in reading order, but for those inside a longer one or a `none`."""
         folded = fold(text)
         hits = []
         for index, start, end in self._automaton.find_matches_as_indexes(folded, overlapping=True):
@@ -90,11 +90,12 @@ class Lexicon:
                 hits.append(
                     Hit(meaning, start + (folded[start] == " "), end - (folded[end - 1] == " "))
                 )
-        shielded = {hit[1:] for hit in hits if hit.meaning == "none"}
-        hits = [hit for hit in hits if hit.meaning == "none" or hit[1:] not in shielded]
         kept: list[Hit] = []
-        for hit in sorted(set(hits), key=lambda hit: (hit.start, -hit.end, hit.meaning)):
-            if not kept or hit.end > kept[-1].end or hit[1:] == kept[-1][1:]:
+        for hit in sorted(
+            set(hits), key=lambda h: (h.start, -h.end, h.meaning != "none", h.meaning)
+        ):
+            is_tie = kept and hit[1:] == kept[-1][1:] and kept[-1].meaning != "none"
+            if not kept or hit.end > kept[-1].end or is_tie:
                 kept.append(hit)
         return kept
 

@@ -1,37 +1,49 @@
-"""Which units a kind of price takes, and which amounts are plausible in them."""
+"""Which units a kind of price takes, and which amounts are plausible or usual in them."""
 
 from decimal import Decimal
 from functools import cache
 
 from amtsblatt.german.lexicon import vocabulary
 
+Bounds = tuple[Decimal, Decimal]
+
 
 @cache
-def unit_forms(kind: str) -> dict[str, tuple[Decimal, Decimal]]:
-    """For each unit without its currency, the lowest and the highest amount in euros."""
+def _forms(file: str, kind: str) -> dict[str, Bounds]:
     return {
         form: (Decimal(str(low)), Decimal(str(high)))
-        for form, (low, high) in vocabulary("ranges")[kind].items()
+        for form, (low, high) in vocabulary(file)[kind].items()
     }
 
 
-def plausible_range(kind: str, unit: str) -> tuple[Decimal, Decimal] | None:
-    """The range in `unit` itself, or None if the kind is not known in that unit."""
+def _in_unit(forms: dict[str, Bounds], unit: str) -> Bounds | None:
     currency, _, form = unit.partition("/")
-    if form not in unit_forms(kind):
+    if form not in forms:
         return None
-    low, high = unit_forms(kind)[form]
+    low, high = forms[form]
     return (low * 100, high * 100) if currency == "ct" else (low, high)
+
+
+def _holds(bounds: Bounds, amount: Decimal) -> bool:
+    return amount == 0 or bounds[0] <= amount <= bounds[1]
+
+
+def unit_forms(kind: str) -> dict[str, Bounds]:
+    """For each unit without its currency, the lowest and the highest amount in euros."""
+    return _forms("ranges", kind)
+
+
+def plausible_range(kind: str, unit: str) -> Bounds | None:
+    """The range in `unit` itself, or None if the kind is not known in that unit."""
+    return _in_unit(unit_forms(kind), unit)
 
 
 def is_plausible(kind: str, unit: str, amount: Decimal) -> bool:
     bounds = plausible_range(kind, unit)
-    return bounds is not None and (amount == 0 or bounds[0] <= amount <= bounds[1])
+    return bounds is not None and _holds(bounds, amount)
 
 
 def is_usual(kind: str, unit: str, amount: Decimal) -> bool:
     """A kind or unit that usual.toml does not list has no unusual amounts."""
-    currency, _, form = unit.partition("/")
-    bounds = vocabulary("usual").get(kind, {}).get(form)
-    euros = float(amount) / (100 if currency == "ct" else 1)
-    return not bounds or not amount or bool(bounds[0] <= euros <= bounds[1])
+    bounds = _in_unit(_forms("usual", kind), unit) if kind in vocabulary("usual") else None
+    return bounds is None or _holds(bounds, amount)

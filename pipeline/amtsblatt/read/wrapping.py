@@ -12,7 +12,8 @@ _ROW_TAIL = 14
 
 _OPEN_END = re.compile(
     r"(?:,|\b(?:und|oder|bzw\.|sowie|der|die|das|des|dem|den|ein(?:e[mnrs]?)?|für|mit|nach|zur"
-    r"|zum|im|in|bei|beim|vom|durch|gemäß|gem\.|je|pro|einschließlich|einschl\.|inkl\.|tatsächliche[mn]))$",
+    r"|zum|im|in|bei|beim|vom|durch|gemäß|gem\.|je|pro"
+    r"|einschließlich|einschl\.|inkl\.|tatsächliche[mn]))$",
     re.IGNORECASE,
 )
 _SENTENCE_WORD = re.compile(

@@ -20,6 +20,11 @@ _YEARLESS = re.compile(
 _NEW_YEAR = re.compile(r"neujahr|jahres(?:wechsel|beginn|anfang)", re.IGNORECASE)
 
 
+def _inferred(day: date, message: str, line: Line) -> Effect:
+    remark = Remark("note", "date_inferred", message, line.place, line.text[:LONGEST_TITLE])
+    return Effect(day, None, (remark,))
+
+
 def _written_on(lines: Sequence[Line], published_on: date | None) -> date | None:
     dated = (mention.value for line in lines for mention in mentions(line.text) if mention.exact)
     return published_on or next(dated, None)
@@ -32,10 +37,7 @@ def _without_year(lines: Sequence[Line], written: date | None) -> Effect | None:
             start = validity(_YEARLESS.sub(rf"\g<0> {year}", line.text[:LONGEST_LEAD])).start
             if start and written and written <= start:
                 message = f"The first day is printed without its year; {start} is used."
-                remark = Remark(
-                    "note", "date_inferred", message, line.place, line.text[:LONGEST_TITLE]
-                )
-                return Effect(start, None, (remark,))
+                return _inferred(start, message, line)
     return None
 
 
@@ -52,9 +54,7 @@ def _the_day_ahead(lines: Sequence[Line]) -> Effect | None:
     if len(ahead) != 1:
         return None
     ((day, line),) = ahead.items()
-    message = LIKELIEST.format(day)
-    remark = Remark("note", "date_inferred", message, line.place, line.text[:LONGEST_TITLE])
-    return Effect(day, None, (remark,))
+    return _inferred(day, LIKELIEST.format(day), line)
 
 
 def _under_the_title(lines: Sequence[Line]) -> Effect | None:
@@ -79,13 +79,12 @@ def _firsts_of_months(text: str, written: date | None) -> Iterator[date]:
         is_month = mention.end - mention.start > len("2000")
         if mention.role == "end":
             is_eve = "ablauf" in text[max(mention.start - 12, 0) : mention.start].lower()
-            yield from [morrow] * (is_eve and morrow.day == 1)
+            if is_eve and morrow.day == 1:
+                yield morrow
         elif mention.value.day == 1 and mention.role != "reference":
             is_new_year = _NEW_YEAR.search(text, max(mention.start - 16, 0), mention.start)
-            is_dated = (
-                mention.exact or (is_month and mention.role not in ("none", "as_of")) or is_new_year
-            )
-            yield from [mention.value] * bool(is_dated)
+            if mention.exact or (is_month and mention.role not in ("none", "as_of")) or is_new_year:
+                yield mention.value
     if written:
         for day in _YEARLESS.findall(_NEW_YEAR.sub("1. Januar", text)):
             this_year = mentions(f"{day} {written.year}")
@@ -95,17 +94,14 @@ def _firsts_of_months(text: str, written: date | None) -> Iterator[date]:
 def any_first_of_month(lines: Sequence[Line], published_on: date | None) -> Effect | None:
     """Prices nearly always change on such a day. That is too little to go unchecked."""
     written = _written_on(lines, published_on)
-    found = [
-        (day, line)
-        for line in lines
-        for day in _firsts_of_months(line.text[:LONGEST_PARAGRAPH], written)
-    ]
-    if not found:
-        return None
-    day, line = found[0]
-    message = f"{LIKELIEST.format(day)} If that is wrong, set the document's date."
-    remark = Remark("review", "date_doubtful", message, line.place, line.text[:LONGEST_TITLE])
-    return Effect(day, None, (remark,))
+    for line in lines:
+        if day := next(_firsts_of_months(line.text[:LONGEST_PARAGRAPH], written), None):
+            message = f"{LIKELIEST.format(day)} If that is wrong, set the document's date."
+            quote = line.text[:LONGEST_TITLE]
+            return Effect(
+                day, None, (Remark("review", "date_doubtful", message, line.place, quote),)
+            )
+    return None
 
 
 def undated_effect(lines: Sequence[Line], published_on: date | None) -> Effect | None:

@@ -10,6 +10,7 @@ from amtsblatt.extract.prices.drafts import Draft
 from amtsblatt.extract.prices.scopes import scope_of
 from amtsblatt.german.bands import Range
 from amtsblatt.german.ranges import unit_forms
+from amtsblatt.german.units import UnitParts
 from amtsblatt.model.values import Component
 
 # No part of a usage rate is nearly as high as all of it.
@@ -55,7 +56,7 @@ def _under_breakdown(draft: Draft, last_price: Draft) -> bool:
 def mark_components(drafts: Sequence[Draft]) -> Iterator[Draft]:
     last_price: Draft | None = None
     parts_in_a_row = 0
-    rates: dict[object, Decimal] = {}
+    usage_rates: dict[UnitParts, Decimal] = {}
     for draft in drafts:
         naming = draft.naming
         is_amid_parts = (
@@ -66,9 +67,9 @@ def mark_components(drafts: Sequence[Draft]) -> Iterator[Draft]:
         may_be_part = naming.kind in SUPPLY or (naming.kind == "other" and naming.doubt)
         is_net = draft.is_lone and draft.entry.side != "gross"
         fits = may_be_part and is_net and naming.unit.parts.form in unit_forms("component")
-        own_size = rates.get((naming.kind, naming.unit.parts))
-        if own_size and naming.scope is draft.entry.label and naming.kind == "usage_rate":
-            fits = fits and draft.figures[0].amount < own_size * LARGEST_SHARE
+        whole = usage_rates.get(naming.unit.parts) if naming.kind == "usage_rate" else None
+        if whole and naming.scope is draft.entry.label:
+            fits = fits and draft.figures[0].amount < whole * LARGEST_SHARE
         if fits and last_price and (is_amid_parts or _under_breakdown(draft, last_price)):
             unit = naming.unit
             if not unit.known and unit.parts.period:
@@ -83,7 +84,8 @@ def mark_components(drafts: Sequence[Draft]) -> Iterator[Draft]:
             continue
         if naming.kind in SUPPLY:
             last_price = draft
-            rates[naming.kind, naming.unit.parts] = draft.figures[0].amount
+        if naming.kind == "usage_rate":
+            usage_rates[naming.unit.parts] = draft.figures[0].amount
         yield draft
 
 
@@ -91,11 +93,11 @@ def with_tariff_bands(drafts: Sequence[Draft]) -> Iterator[Draft]:
     """A price under the name of a step has the band that was printed with that name."""
     bands: dict[str, Range] = {}
     for draft in drafts:
+        steps = [step.lower() for scope in draft.entry.own for step in _STEP.findall(scope.text)]
         if draft.band and draft.naming.kind in SUPPLY:
             bands[scope_of(draft.entry.label.text.partition("\t")[0]).key] = draft.band
-        steps = [step.lower() for scope in draft.entry.own for step in _STEP.findall(scope.text)]
-        if draft.band and draft.naming.kind in SUPPLY and len(steps) == 1:
-            bands[steps[0]] = draft.band
+            if len(steps) == 1:
+                bands[steps[0]] = draft.band
         is_part = draft.naming.kind == "component"
         names = [*(column.key for column in draft.entry.columns if is_part), *steps]
         named = (bands[name] for name in names if name.strip() and name in bands)

@@ -62,9 +62,10 @@ class _Company:
 
     def is_other_side(self, draft: Draft, other: Draft) -> bool:
         is_alike = other.naming.kind == draft.naming.kind or other.naming.doubt
+        if not (other.is_lone and is_alike and other.term == draft.term):
+            return False
         low, high = sorted((_amount(draft), _amount(other)))
-        is_apart = low > 1 and is_vat_apart(low, high, self.rates, in_cents=False)
-        return bool(other.is_lone and is_alike and other.term == draft.term and is_apart)
+        return low > 1 and is_vat_apart(low, high, self.rates, in_cents=False)
 
     def lacks_a_side(self, draft: Draft, beside: Sequence[Draft]) -> bool:
         entry = draft.entry

@@ -131,18 +131,12 @@ def sectors_of(draft: Draft, of_notice: Sectors, above: Sectors) -> Sectors:
     levied = [_LEVIED_ON[name] for name in naming.scope.components if name in _LEVIED_ON]
     if naming.kind == "component" and levied and (levied[0] in in_notice or not in_notice):
         return (levied[0],)
-    entry = draft.entry
+    entry, may_carry_on = draft.entry, len(above) == 1 and above[0] in possible
     # A sector that was named in mid-sentence holds until the next.
-    is_unnamed = not any(named_sectors(phrase.text) for phrase in entry.phrases)
-    if (
-        entry.in_prose
-        and entry.place_in_row
-        and is_unnamed
-        and len(above) == 1
-        and above[0] in possible
-    ):
+    is_mid_sentence = may_carry_on and entry.in_prose and entry.place_in_row
+    if is_mid_sentence and not any(named_sectors(phrase.text) for phrase in entry.phrases):
         return above
-    carries_on = len(above) == 1 and naming.kind in SUPPLY and above[0] in possible
+    carries_on = may_carry_on and naming.kind in SUPPLY
     for scope in _scopes(draft):
         named = tuple(s for s in named_sectors(scope.text, of_notice) if s in possible)
         if fitting := tuple(sector for sector in named if sector in in_notice):

@@ -96,21 +96,19 @@ def term_of(entry: Entry, default: date | None) -> Term:
             return Term(start, end, is_former)
     if not is_former:
         return Term(default)
+    if default and entry.near and (old := _old_term(entry.near[0], default)):
+        return old
     starts = (scope.validity.start for scope in (*entry.own, *titles))
     successor = next(filter(None, starts), default)
-    if old := _old_term(entry, default):
-        return old
     return Term(None, successor - timedelta(days=1) if successor else None, is_former=True)
 
 
-def _old_term(entry: Entry, default: date | None) -> Term | None:
+def _old_term(caption: Scope, successor: date) -> Term | None:
     """A caption over old prices may say since when they held, if only as their "Stand"."""
-    for caption in (scope for scope in entry.near[:1] if scope.says("former") and default):
-        found = (mention for mention in mentions(caption.text) if mention.role != "end")
-        start = next((mention.value for mention in found), None)
-        if start and default and start < default:
-            return Term(start, caption.validity.end or default - timedelta(days=1), is_former=True)
-    return None
+    start = next((m.value for m in mentions(caption.text) if m.role != "end"), None)
+    if not (caption.says("former") and start and start < successor):
+        return None
+    return Term(start, caption.validity.end or successor - timedelta(days=1), is_former=True)
 
 
 def _may_be_bare(scope: Scope, entry: Entry, default: date | None) -> bool:
